@@ -1,0 +1,168 @@
+package io.iopctl.regmap;
+
+import io.iopctl.error.BadInputException;
+import io.iopctl.internal.text.Numbers;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Merges one statement into the constant, register or field that it names. What it leaves out stays as it was. */
+final class FactEditor {
+    private static final Provenance NOTHING_KNOWN = new Provenance(Grade.UNKNOWN, "");
+    private static final Pattern BITS = Pattern.compile("\\[?([0-9]{1,2})(?::([0-9]{1,2}))?]?");
+    private static final int WIDEST = 32;
+
+    private final Statement statement;
+    private final Origin origin;
+
+    FactEditor(Statement statement, Origin origin) {
+        this.statement = statement;
+        this.origin = origin;
+    }
+
+    Constant constant(String unit, String name, @Nullable Constant before) {
+        Constant old = before != null ? before : new Constant(unit, name, OptionalLong.empty(), NOTHING_KNOWN, "");
+        OptionalLong value = number("value", old.knownValue());
+        return new Constant(unit, name, value, provenance(old, value.isPresent()), meaning(old));
+    }
+
+    Register register(String unit, Space unitSpace, String name, @Nullable Register before) {
+        OptionalLong none = OptionalLong.empty();
+        Register old = before != null
+                ? before
+                : new Register(unit, name, unitSpace, none, WIDEST, none, Set.of(), List.of(), NOTHING_KNOWN, "");
+        String offsetText = statement.setting("offset").orElse("");
+        boolean coprocessor =
+                offsetText.isEmpty() ? old.space() == Space.COPROCESSOR : offsetText.equalsIgnoreCase("cp6");
+        OptionalLong offset = coprocessor ? none : number("offset", old.knownOffset());
+        long width = number("width", OptionalLong.of(old.width())).getAsLong();
+        if (width <= 0 || width > WIDEST || width % Byte.SIZE != 0) {
+            throw new BadInputException("width must be 8, 16, 24 or 32 bits, not " + width);
+        }
+        return new Register(
+                unit,
+                name,
+                coprocessor ? Space.COPROCESSOR : unitSpace,
+                offset,
+                (int) width,
+                reset(old.reset()),
+                flags(old.flags()),
+                old.fields(),
+                provenance(old, coprocessor || offset.isPresent()),
+                meaning(old));
+    }
+
+    Field field(Register register, String name) {
+        Field old = register.findField(name)
+                .orElseGet(() -> new Field(
+                        register.unit(),
+                        register.name(),
+                        name,
+                        0,
+                        Access.UNKNOWN,
+                        Access.UNKNOWN,
+                        OptionalLong.empty(),
+                        Set.of(),
+                        Map.of(),
+                        NOTHING_KNOWN,
+                        ""));
+        long mask = statement.setting("bits").map(FactEditor::mask).orElse(old.knownMask());
+        return new Field(
+                old.unit(),
+                old.register(),
+                name,
+                mask,
+                access("host", old.host()),
+                access("core", old.core()),
+                reset(old.reset()),
+                flags(old.flags()),
+                old.values(),
+                provenance(old, mask != 0),
+                meaning(old));
+    }
+
+    Field namedValue(Field old) {
+        long value = Numbers.parse(statement.name());
+        if (old.isKnown() && Long.compareUnsigned(value, old.maxValue()) > 0) {
+            throw new BadInputException("value " + statement.name() + " does not fit in " + old.name());
+        }
+        Map<Long, String> values = new TreeMap<>(old.values());
+        values.put(
+                value, statement.text().orElseThrow(() -> new BadInputException("a value needs its name in quotes")));
+        return new Field(
+                old.unit(),
+                old.register(),
+                old.name(),
+                old.knownMask(),
+                old.host(),
+                old.core(),
+                old.reset(),
+                old.flags(),
+                Collections.unmodifiableMap(values),
+                old.provenance(),
+                old.meaning());
+    }
+
+    private Provenance provenance(Fact old, boolean known) {
+        return origin.provenance(statement, old.provenance(), known);
+    }
+
+    private String meaning(Fact old) {
+        return statement.text().orElse(old.meaning());
+    }
+
+    /** Whoever states a fact anew vouches for it, so the doubts about the old one go. */
+    private Set<Flag> flags(Set<Flag> old) {
+        Set<Flag> flags = EnumSet.noneOf(Flag.class);
+        flags.addAll(old);
+        if (statement.setting("offset").isPresent() || statement.setting("bits").isPresent()) {
+            flags.removeAll(EnumSet.of(Flag.UNCONFIRMED, Flag.ABSENT));
+        }
+        flags.addAll(statement.flags());
+        return Collections.unmodifiableSet(flags);
+    }
+
+    private OptionalLong reset(OptionalLong old) {
+        boolean strap = statement.setting("reset").orElse("").equalsIgnoreCase("strap");
+        return strap ? OptionalLong.empty() : number("reset", old);
+    }
+
+    private OptionalLong number(String key, OptionalLong old) {
+        Optional<String> text = statement.setting(key);
+        return text.isPresent() ? OptionalLong.of(Numbers.parse(text.get())) : old;
+    }
+
+    private Access access(String key, Access old) {
+        Optional<String> text = statement.setting(key);
+        if (text.isEmpty()) {
+            return old;
+        }
+        return Labels.parse(Access.values(), text.get())
+                .orElseThrow(() ->
+                        new BadInputException(key + " must be rw, ro, wo, rc, rs or na, not '" + text.get() + "'"));
+    }
+
+    private static long mask(String bits) {
+        Matcher range = BITS.matcher(bits);
+        if (!range.matches()) {
+            throw new BadInputException("bits must be one bit or high:low, as in 7 or 15:8, not '" + bits + "'");
+        }
+        int msb = Integer.parseInt(range.group(1));
+        int lsb = range.group(2) == null ? msb : Integer.parseInt(range.group(2));
+        if (lsb > msb) {
+            throw new BadInputException("write the high bit first: bits=" + lsb + ":" + msb);
+        }
+        if (msb >= WIDEST) {
+            throw new BadInputException("bit " + msb + " is outside any register: the highest is 31");
+        }
+        return (1L << (msb + 1)) - (1L << lsb);
+    }
+}

@@ -1,0 +1,102 @@
+package io.iopctl.regmap;
+
+import io.iopctl.internal.text.Hex;
+import io.iopctl.internal.text.Numbers;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds what makes a register or field impossible: misalignment, overlap, or not fitting. */
+final class LayoutCheck {
+    private final RegisterMap map;
+
+    LayoutCheck(RegisterMap map) {
+        this.map = map;
+    }
+
+    Optional<String> problem(Fact fact) {
+        if (fact instanceof Register register) {
+            return placement(register).or(() -> contents(register));
+        }
+        if (fact instanceof Field field) {
+            return position(field, map.unit(field.unit()).register(field.register()));
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> placement(Register register) {
+        if (register.knownOffset().isEmpty()) {
+            return Optional.empty();
+        }
+        long offset = register.offset();
+        String placed = register.name() + " at " + Hex.of(offset);
+        long size = sizeOf(register.space());
+        if (offset < 0 || offset + register.bytes() > size) {
+            return Optional.of(placed + " is outside the " + register.space().label() + " space, which has "
+                    + Numbers.size(size) + "; give an offset, not a full address");
+        }
+        boolean aligned = register.bytes() == 3 ? offset % Integer.BYTES <= 1 : offset % register.bytes() == 0;
+        if (!aligned) {
+            return Optional.of(placed + " is not aligned to its width of " + register.width() + " bits");
+        }
+        return neighbours(register)
+                .filter(other -> !other.equals(register) && overlap(register, other))
+                .findFirst()
+                .map(other -> placed + " overlaps " + other.qualifiedName() + " ("
+                        + other.grade().label() + "); add the flag 'alias' if they really share an address");
+    }
+
+    /** The two ATUs describe the same configuration space, so only the PMMR block is checked across units. */
+    private Stream<Register> neighbours(Register register) {
+        Stream<Unit> units =
+                register.space() == Space.PMMR ? map.units().stream() : Stream.of(map.unit(register.unit()));
+        return units.flatMap(unit -> unit.registers().stream()).filter(other -> other.space() == register.space());
+    }
+
+    private static boolean overlap(Register a, Register b) {
+        return b.knownOffset().isPresent()
+                && !a.has(Flag.ALIAS)
+                && !b.has(Flag.ALIAS)
+                && a.offset() < b.offset() + b.bytes()
+                && b.offset() < a.offset() + a.bytes();
+    }
+
+    private long sizeOf(Space space) {
+        Unit addresses = map.unit("map");
+        return switch (space) {
+            case PMMR -> addresses.constant("PMMR_SIZE").value();
+            case BUS -> 1L << addresses.constant("ADDRESS_BITS").value();
+            default -> addresses.constant("ATU_SIZE").value();
+        };
+    }
+
+    private static Optional<String> contents(Register register) {
+        if ((register.reset().orElse(0) & ~register.mask()) != 0) {
+            return Optional.of(
+                    "the reset value of " + register.name() + " does not fit in " + register.width() + " bits");
+        }
+        return register.fields().stream()
+                .flatMap(field -> fit(field, register).stream())
+                .findFirst();
+    }
+
+    private static Optional<String> position(Field field, Register register) {
+        return fit(field, register)
+                .or(() -> register.fields().stream()
+                        .filter(other -> !other.equals(field) && (other.knownMask() & field.knownMask()) != 0)
+                        .findFirst()
+                        .map(other -> field.name() + " (bits " + field.bits() + ") overlaps " + other.name() + " (bits "
+                                + other.bits() + ", " + other.grade().label() + ") in " + register.name()));
+    }
+
+    private static Optional<String> fit(Field field, Register register) {
+        if ((field.knownMask() & ~register.mask()) != 0) {
+            return Optional.of(field.name() + " (bits " + field.bits() + ") does not fit in the " + register.width()
+                    + " bits of " + register.name());
+        }
+        if (field.isKnown() && (field.reset().orElse(0) & ~field.maxValue()) != 0) {
+            return Optional.of("the reset value of " + field.name() + " does not fit in bits " + field.bits()
+                    + "; write it unshifted");
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,64 @@
+package io.iopctl.regmap;
+
+import io.iopctl.internal.text.UserFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A register file that fills gaps, corrects facts or adds a board's own registers. */
+public final class Overlay {
+    private static final int FORMAT = 1;
+    private static final int MAX_BYTES = 4 << 20;
+
+    private final String name;
+    private final List<Statement> statements = new ArrayList<>();
+    private boolean standIn;
+
+    private Overlay(String name) {
+        this.name = name;
+    }
+
+    public static Overlay read(Path file) {
+        return parse(file.toString(), UserFiles.decode(UserFiles.read(file, "overlay", MAX_BYTES)));
+    }
+
+    /**
+     * Checks the syntax. The rest is checked by {@link RegisterMap#with}.
+     *
+     * @param name what messages and sources call this text
+     */
+    public static Overlay parse(String name, String text) {
+        Overlay overlay = new Overlay(name);
+        int number = 0;
+        for (String line : text.lines().toList()) {
+            Statement.parse(name, ++number, line).ifPresent(overlay::add);
+        }
+        return overlay;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Whether it declares its values to be made up, for the emulator alone. */
+    public boolean isStandIn() {
+        return standIn;
+    }
+
+    List<Statement> statements() {
+        return statements;
+    }
+
+    private void add(Statement statement) {
+        switch (statement.keyword()) {
+            case FORMAT -> {
+                if (!statement.name().equals(Integer.toString(FORMAT))) {
+                    throw statement.error("this is format " + statement.name() + ", and this iopctl reads format "
+                            + FORMAT + "; use a newer iopctl");
+                }
+            }
+            case STAND_IN -> standIn = true;
+            default -> statements.add(statement);
+        }
+    }
+}
