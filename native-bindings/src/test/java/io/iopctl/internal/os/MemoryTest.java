@@ -1,0 +1,113 @@
+package io.iopctl.internal.os;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.iopctl.pci.Width;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.io.TempDir;
+
+class MemoryTest {
+    @TempDir
+    Path folder;
+
+    @EveryBinding
+    void accessesAreLittleEndianAndUnsigned(Binding binding) throws Exception {
+        try (Memory memory = mapFile(binding, 4096)) {
+            memory.write(0, Width.QWORD, 0xF7F6F5F4F3F2F1F0L);
+            memory.write(8, Width.DWORD, 0xFBFAF9F8L);
+            memory.write(12, Width.WORD, 0xFDFC);
+            memory.write(14, Width.BYTE, 0xFE);
+
+            assertThat(memory.read(8, Width.QWORD)).isEqualTo(0x00FEFDFCFBFAF9F8L);
+            assertThat(memory.read(4, Width.DWORD)).isEqualTo(0xF7F6F5F4L);
+            assertThat(memory.read(2, Width.WORD)).isEqualTo(0xF3F2);
+            assertThat(memory.read(1, Width.BYTE)).isEqualTo(0xF1);
+        }
+        assertThat(Files.readAllBytes(file())).startsWith(HexFormat.of().parseHex("f0f1f2f3f4f5f6f7f8f9fafbfcfdfe00"));
+    }
+
+    @EveryBinding
+    void reachesPastTwoGibibytes(Binding binding) throws Exception {
+        try (Memory memory = mapFile(binding, 3L << 30)) {
+            memory.put((2L << 30) - 2, new byte[] {9, 1, 2, 3, 4}, 1, 4);
+            byte[] back = new byte[5];
+            memory.get((2L << 30) - 2, back, 1, 4);
+
+            assertThat(back).containsExactly(0, 1, 2, 3, 4);
+            assertThat(memory.read(2L << 30, Width.WORD)).isEqualTo(0x0403);
+            assertThat(memory.read(0, Width.WORD)).isZero();
+        }
+    }
+
+    @EveryBinding
+    void refusesAccessOutsideTheMapping(Binding binding) {
+        try (Memory memory = binding.kernel().allocate(4096)) {
+            for (long offset : new long[] {-4, 4096, 1L << 62}) {
+                assertThatThrownBy(() -> memory.read(offset, Width.DWORD))
+                        .isInstanceOf(IndexOutOfBoundsException.class);
+                assertThatThrownBy(() -> memory.put(offset, new byte[4], 0, 4))
+                        .isInstanceOf(IndexOutOfBoundsException.class);
+            }
+        }
+    }
+
+    @EveryBinding
+    void closeReleasesTheFileAndLaterUseThrows(Binding binding) throws Exception {
+        Memory memory = mapFile(binding, 4096);
+        assertThat(Files.readString(Path.of("/proc/self/maps"))).contains(file().toString());
+        memory.close();
+        memory.close();
+
+        assertThat(Files.readString(Path.of("/proc/self/maps"))).doesNotContain(file().toString());
+        assertThatIllegalStateException().isThrownBy(() -> memory.read(0, Width.BYTE));
+        assertThatIllegalStateException().isThrownBy(() -> memory.write(0, Width.BYTE, 0));
+        assertThatIllegalStateException().isThrownBy(() -> memory.get(0, new byte[1], 0, 1));
+        assertThatIllegalStateException().isThrownBy(() -> memory.put(0, new byte[1], 0, 1));
+    }
+
+    @EveryBinding
+    void anAccessThatRacesWithCloseThrowsAndNeverInventsAValue(Binding binding) throws Exception {
+        for (int round = 0; round < 50; round++) {
+            Memory memory = binding.kernel().allocate(4096);
+            memory.write(0, Width.DWORD, 7);
+            CountDownLatch running = new CountDownLatch(1);
+            CompletableFuture<Void> reader = CompletableFuture.runAsync(() -> {
+                for (int i = 0; memory.read(0, Width.DWORD) == 7; i++) {
+                    memory.write(8, Width.QWORD, i);
+                    if (i == 5000) {
+                        running.countDown();
+                    }
+                }
+            });
+            assertThat(running.await(1, TimeUnit.MINUTES)).isTrue();
+            memory.close();
+
+            assertThatThrownBy(() -> reader.get(1, TimeUnit.MINUTES)).hasCauseInstanceOf(IllegalStateException.class);
+        }
+    }
+
+    private Memory mapFile(Binding binding, long size) throws Exception {
+        resize(size);
+        try (Descriptor descriptor = binding.kernel().openReadWrite(file())) {
+            return descriptor.map(0, size);
+        }
+    }
+
+    private void resize(long size) throws Exception {
+        try (RandomAccessFile sparse = new RandomAccessFile(file().toFile(), "rw")) {
+            sparse.setLength(size);
+        }
+    }
+
+    private Path file() {
+        return folder.resolve("memory");
+    }
+}
