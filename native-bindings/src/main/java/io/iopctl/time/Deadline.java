@@ -2,7 +2,9 @@ package io.iopctl.time;
 
 import io.iopctl.error.CancelledException;
 import java.time.Duration;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** The end of a wait. */
 public final class Deadline {
@@ -47,6 +49,16 @@ public final class Deadline {
             CancelledException.throwIfInterrupted();
             clock.pause(Math.min(pause, remainingNanos()));
         }
+    }
+
+    /** Polls as {@link #await} does, until the source has a value. */
+    public OptionalInt awaitValue(Supplier<OptionalInt> source) {
+        OptionalInt[] last = {OptionalInt.empty()};
+        await(() -> {
+            last[0] = source.get();
+            return last[0].isPresent();
+        });
+        return last[0];
     }
 
     /** Waits until the deadline has passed. */

@@ -1,0 +1,19 @@
+package io.iopctl.driver.access;
+
+import io.iopctl.pci.Region;
+import io.iopctl.pci.Width;
+
+/** A part of another region, with offsets of its own. */
+public record Slice(String name, Region parent, long base, long size) implements Region {
+    @Override
+    public long read(long offset, Width width) {
+        checkAccess(offset, width);
+        return parent.read(base + offset, width);
+    }
+
+    @Override
+    public void write(long offset, Width width, long value) {
+        checkAccess(offset, width);
+        parent.write(base + offset, width, value);
+    }
+}

@@ -1,0 +1,96 @@
+package io.iopctl.driver.access;
+
+import io.iopctl.error.DeviceException;
+import io.iopctl.error.RefusedException;
+import io.iopctl.internal.os.PrivateFolder;
+import io.iopctl.internal.text.UserFiles;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** One writer per board. The kernel drops the lock when its holder dies, so it never goes stale. */
+final class WriterLock implements AutoCloseable {
+    private static final int LONGEST_PID = 20;
+
+    /** Closing any descriptor of a file drops the process's lock on it, so a second taker must not even open it. */
+    private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();
+
+    private final Path file;
+    private final FileChannel channel;
+
+    private WriterLock(Path file, FileChannel channel) {
+        this.file = file;
+        this.channel = channel;
+    }
+
+    static WriterLock take(Path folder, String device) {
+        Path file = PrivateFolder.create(folder).toAbsolutePath().normalize().resolve("writer.lock");
+        if (!HELD.add(file)) {
+            throw busy(device, "another Board of this process");
+        }
+        boolean taken = false;
+        try {
+            WriterLock lock = lock(file, device);
+            taken = true;
+            return lock;
+        } catch (IOException e) {
+            throw new DeviceException(
+                    "cannot lock " + device + " for writing: " + file + ": " + UserFiles.reason(e), e);
+        } finally {
+            if (!taken) {
+                HELD.remove(file);
+            }
+        }
+    }
+
+    private static WriterLock lock(Path file, String device) throws IOException {
+        FileChannel channel = FileChannel.open(
+                file,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                LinkOption.NOFOLLOW_LINKS);
+        try {
+            if (channel.tryLock() == null) {
+                ByteBuffer holder = ByteBuffer.allocate(LONGEST_PID);
+                channel.read(holder);
+                throw busy(
+                        device,
+                        "process "
+                                + StandardCharsets.US_ASCII
+                                        .decode(holder.flip())
+                                        .toString()
+                                        .strip());
+            }
+            channel.truncate(0)
+                    .write(StandardCharsets.US_ASCII.encode(
+                            ProcessHandle.current().pid() + "\n"));
+            return new WriterLock(file, channel);
+        } catch (IOException | RuntimeException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException e) {
+            throw new DeviceException("cannot release " + file + ": " + UserFiles.reason(e), e);
+        } finally {
+            HELD.remove(file);
+        }
+    }
+
+    private static RefusedException busy(String device, String holder) {
+        return new RefusedException("refused to change " + device + ": " + holder
+                + " is writing to it, and a board has one writer at a time. Wait for it, or end it");
+    }
+}
