@@ -1,0 +1,5 @@
+/** The address translation unit that faces the host, for PCI Express or PCI-X. */
+@NullMarked
+package io.iopctl.emulator.internal.atu;
+
+import org.jspecify.annotations.NullMarked;
