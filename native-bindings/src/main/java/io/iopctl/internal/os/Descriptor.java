@@ -1,6 +1,7 @@
 package io.iopctl.internal.os;
 
 import io.iopctl.error.DeviceException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,12 +9,14 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.function.IntToLongFunction;
 
 /**
- * An open file descriptor. Each method is one system call.
+ * An open file descriptor.
  *
  * <p>Use after close throws {@link IllegalStateException}. A close that races with a call takes effect when the call
  * ends, so the number cannot come to mean another file under it.
  */
 public final class Descriptor implements AutoCloseable {
+    private static final int PIECE_SIZE = 64 * 1024;
+
     private final Kernel kernel;
     private final SystemCalls calls;
     private final int fd;
@@ -41,12 +44,24 @@ public final class Descriptor implements AutoCloseable {
         return (int) call("ioctl", open -> calls.ioctl(open, request, argument));
     }
 
-    /** Returns how many bytes were read. */
+    /** One call. Returns how many bytes were read. */
     public int readAt(long offset, byte[] buffer) {
         return (int) call("read", open -> calls.pread(open, buffer, offset));
     }
 
-    /** Returns how many bytes were written. */
+    /** Reads {@code length} bytes, or up to the end of the file, in as many calls as that takes. */
+    public byte[] readRange(long offset, long length) {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        int count = -1;
+        while (count != 0 && all.size() < length) {
+            byte[] piece = new byte[(int) Math.min(PIECE_SIZE, length - all.size())];
+            count = readAt(offset + all.size(), piece);
+            all.write(piece, 0, count);
+        }
+        return all.toByteArray();
+    }
+
+    /** One call. Returns how many bytes were written. */
     public int writeAt(long offset, byte[] buffer) {
         return (int) call("write", open -> calls.pwrite(open, buffer, offset));
     }

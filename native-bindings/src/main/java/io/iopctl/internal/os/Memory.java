@@ -10,6 +10,9 @@ import java.lang.invoke.VarHandle;
  * <p>No Java access mode promises one access of one width. C2 deletes a volatile read that is unused and narrows one
  * that is masked, and a volatile write reads first until it is compiled. A plain access between fences, with the whole
  * of a read stored to a field, does hold. The guest test checks that at a device, before and after compilation.
+ *
+ * <p>A SIGBUS becomes a {@link DeviceException}. Compiled code may be told of it late, as an {@link InternalError} in
+ * the caller and after a read has returned rubbish, so avoid the faults that can be foreseen.
  */
 public abstract class Memory implements AutoCloseable {
     private final long address;

@@ -9,6 +9,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -94,16 +95,37 @@ class MemoryTest {
         }
     }
 
-    private Memory mapFile(Binding binding, long size) throws Exception {
-        resize(size);
-        try (Descriptor descriptor = binding.kernel().openReadWrite(file())) {
-            return descriptor.map(0, size);
+    /** In a JVM of its own and interpreted, because compiled code is told late. */
+    @EveryBinding
+    void aBusErrorBecomesADeviceException(Binding binding) throws Exception {
+        assertThat(ChildJvm.run(binding, WithdrawnMapping.class, file().toString()))
+                .isEqualTo("DeviceException\n".repeat(3));
+    }
+
+    static final class WithdrawnMapping {
+        public static void main(String[] arguments) throws Exception {
+            Path empty = Files.write(Path.of(arguments[0]), new byte[0]);
+            Memory memory = Kernel.system().openReadWrite(empty).map(0, 4096);
+            List<Runnable> accesses = List.of(
+                    () -> memory.read(0, Width.BYTE),
+                    () -> memory.write(0, Width.QWORD, 0),
+                    () -> memory.get(0, new byte[100], 0, 100));
+            for (Runnable access : accesses) {
+                try {
+                    access.run();
+                } catch (RuntimeException e) {
+                    System.out.println(e.getClass().getSimpleName());
+                }
+            }
         }
     }
 
-    private void resize(long size) throws Exception {
+    private Memory mapFile(Binding binding, long size) throws Exception {
         try (RandomAccessFile sparse = new RandomAccessFile(file().toFile(), "rw")) {
             sparse.setLength(size);
+        }
+        try (Descriptor descriptor = binding.kernel().openReadWrite(file())) {
+            return descriptor.map(0, size);
         }
     }
 
