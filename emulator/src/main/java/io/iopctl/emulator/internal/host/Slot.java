@@ -169,7 +169,8 @@ public final class Slot {
         writeConfig(offset, Width.WORD, on ? value | bits : value & ~bits);
     }
 
-    void enumerate() {
+    /** Assigns the BARs and turns memory decode on. The caller holds the lock. */
+    public void enumerate() {
         for (Bar bar : bars) {
             board.writeConfig(Pci.barOffset(bar.index()), Width.DWORD, bar.address());
             board.writeConfig(Pci.barOffset(bar.index() + 1), Width.DWORD, bar.address() >>> Integer.SIZE);

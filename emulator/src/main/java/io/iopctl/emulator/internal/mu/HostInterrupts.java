@@ -133,7 +133,8 @@ public final class HostInterrupts implements Part {
         }
         for (int n = 0; n < entries.length; n++) {
             Entry entry = entries[n];
-            if ((pending.get() & (1 << n)) != 0 && (!entry.mask.isSet() || host.shadowsMsixTable())) {
+            boolean unmasked = !entry.mask.isSet() || host.shadowsMsixTable();
+            if ((pending.get() & (1 << n)) != 0 && unmasked && host.isReadyFor(InterruptMode.MSIX, n)) {
                 send(InterruptMode.MSIX, n, entry.upperAddress, entry.address, entry.data.get());
                 pending.set(pending.get() & ~(1 << n));
             }
@@ -153,7 +154,7 @@ public final class HostInterrupts implements Part {
     private void signalByMsi() {
         int causes = causes();
         int risen = causes & ~(int) signalled.get();
-        if (!upstream.mayMaster()) {
+        if (!upstream.mayMaster() || !host.isReadyFor(InterruptMode.MSI, 0)) {
             signalled.set(causes & ~risen);
             return;
         }
