@@ -70,11 +70,9 @@ public final class Kernel {
 
     public InterruptVectors enableInterrupts(InterruptMode mode, int count) {
         int most = slot.interruptCount(mode);
-        if (most == 0) {
-            throw new UnavailableException("emu offers no " + mode.label() + ": its capability list has none");
-        }
         if (count < 1 || count > most) {
-            throw new BadInputException("emu has 1 to " + most + " " + mode.label() + " vectors, not " + count);
+            throw new UnavailableException(
+                    "emu has " + most + " " + mode.label() + " vectors, so it cannot enable " + count);
         }
         return state.locked(() -> {
             checkOpen();
