@@ -51,11 +51,11 @@ public final class Atlas {
             return Optional.empty();
         }
         List<Register> registers = registersIn(region, offset, width);
-        for (Register register : registers) {
-            if (!register.isSafeToRead()) {
-                return Optional.of(
-                        register.has(Flag.READ_EFFECT) ? "reading it has an effect" : "it may not exist on this chip");
-            }
+        Optional<String> harmful = registers.stream()
+                .flatMap(register -> whyNotDump(register).stream())
+                .findFirst();
+        if (harmful.isPresent()) {
+            return harmful;
         }
         long address = busAddress(region, offset).orElse(-1);
         if (isConfig(region) || board.addresses().sram().contains(address)) {
@@ -67,6 +67,15 @@ public final class Atlas {
         boolean wholeRegisters =
                 registers.stream().mapToInt(Register::bytes).sum() == width.bytes() && width != Width.QWORD;
         return wholeRegisters ? Optional.empty() : Optional.of("its registers have another width");
+    }
+
+    /** Why a dump must not read a register whose offset is known. */
+    public static Optional<String> whyNotDump(Register register) {
+        if (register.isSafeToRead()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                register.has(Flag.READ_EFFECT) ? "reading it has an effect" : "it may not exist on this chip");
     }
 
     private List<Register> onBus(long address, Width width) {

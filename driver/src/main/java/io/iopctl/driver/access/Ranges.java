@@ -10,9 +10,13 @@ public final class Ranges {
     private Ranges() {}
 
     public static void check(Region region, long offset, long length) {
-        if (offset < 0 || length < 0 || length > region.size() || offset > region.size() - length) {
-            throw new BadInputException(Numbers.size(length) + " at " + region.name() + ":" + Hex.of(offset)
-                    + " would run past the end: " + region.name() + " has " + Numbers.size(region.size()));
+        check(region.name(), region.size(), offset, length);
+    }
+
+    public static void check(String name, long size, long offset, long length) {
+        if (offset < 0 || length < 0 || length > size || offset > size - length) {
+            throw new BadInputException(Numbers.size(length) + " at " + name + ":" + Hex.of(offset)
+                    + " would run past the end: " + name + " has " + Numbers.size(size));
         }
     }
 }

@@ -4,6 +4,7 @@ import io.iopctl.driver.access.GuardedFunction;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.Header;
 import io.iopctl.driver.config.HostInterface;
+import io.iopctl.error.Cleanup;
 import io.iopctl.error.RefusedException;
 import io.iopctl.error.UnavailableException;
 import io.iopctl.internal.text.Hex;
@@ -115,6 +116,22 @@ public final class InternalBus implements Region {
         }
         if (address >= atuBlock && address < atuBlock + atuSize) {
             function.configChanged();
+        }
+    }
+
+    /**
+     * Reads a word through a borrowed window even if another covers it, to test translation. The window is put back
+     * at once.
+     */
+    public int readThroughBorrowedWindow(long address, boolean byteSwap) {
+        checkAccess(address, Width.DWORD);
+        function.gate().admitForReal("read through a borrowed window");
+        returnWindow();
+        try (Cleanup cleanup = new Cleanup()) {
+            cleanup.add(this::returnWindow);
+            WindowLoan borrowed = borrow(address);
+            borrowed.setByteSwap(byteSwap);
+            return (int) borrowed.read(address, Width.DWORD);
         }
     }
 

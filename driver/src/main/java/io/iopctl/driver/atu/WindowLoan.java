@@ -17,7 +17,7 @@ final class WindowLoan {
     private final GuardedFunction function;
     private final InboundRegisters registers;
     private final InboundRegisters.Setting home;
-    private final InboundWindow window;
+    private InboundWindow window;
     private final Bar bar;
     private final LoanJournal journal;
     private final Thread onShutdown = new Thread(this::putBack, "iopctl-window-loan");
@@ -48,6 +48,11 @@ final class WindowLoan {
     /** The internal address that an offset in a BAR reaches now, if the BAR is this window's. */
     synchronized OptionalLong reachedBy(int barIndex, long offset) {
         return barIndex == bar.index() && page != NOWHERE ? OptionalLong.of(page + offset) : OptionalLong.empty();
+    }
+
+    synchronized void setByteSwap(boolean swap) {
+        window = window.withByteSwap(swap);
+        page = NOWHERE;
     }
 
     synchronized long read(long address, Width width) {

@@ -24,6 +24,7 @@ public final class MessagingUnit {
     private final MuViews views;
     private final Endpoint host;
     private final Endpoint core;
+    private boolean queuesOffered;
 
     /** Makes no access. Get the one of an open board from {@code Board.mu()}. */
     public MessagingUnit(GuardedFunction function, InternalBus bus, Region sram, RegisterMap map, Clock clock) {
@@ -68,6 +69,7 @@ public final class MessagingUnit {
         bus.returnWindow();
         control.write(request.bits(control.register()));
         views.forgetHostBase();
+        queuesOffered = false;
         function.configChanged();
     }
 
@@ -83,13 +85,16 @@ public final class MessagingUnit {
         if (!awaitMessage(0, HANDSHAKE_TIMEOUT).equals(OptionalInt.of(FirmwareOffer.WELCOME))) {
             return Optional.empty();
         }
-        return host.receive(1).stream().mapToObj(FirmwareOffer::decode).findFirst();
+        Optional<FirmwareOffer> offer =
+                host.receive(1).stream().mapToObj(FirmwareOffer::decode).findFirst();
+        queuesOffered = offer.filter(FirmwareOffer::hardwareQueues).isPresent();
+        return offer;
     }
 
     /** Whether firmware has turned the hardware queues on. The ports are never probed: the 4138xx may lack them. */
     public boolean hasHardwareQueues() {
         RegisterHandle control = views.core("MUCR");
-        return control.read(control.register().field("QUEUE_ENABLE")) != 0;
+        return queuesOffered || control.read(control.register().field("QUEUE_ENABLE")) != 0;
     }
 
     /** The host's end of the hardware circular queues. */
@@ -115,6 +120,10 @@ public final class MessagingUnit {
 
     /** The hardware queues if firmware has turned them on, else its ring. */
     public MessageQueues queues() {
+        // Asking firmware is the lesser evil where looking at MUCR would take a borrowed window.
+        if (!bus.covers(views.core("MUCR").offset())) {
+            hello();
+        }
         return hasHardwareQueues() ? hardwareQueues() : ringQueues();
     }
 

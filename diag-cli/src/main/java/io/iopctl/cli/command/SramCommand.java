@@ -1,0 +1,63 @@
+package io.iopctl.cli.command;
+
+import io.iopctl.cli.session.Session;
+import io.iopctl.driver.Board;
+import io.iopctl.driver.sdma.Channel;
+import io.iopctl.driver.sram.Sram;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "sram",
+        description = "Read and write the on-chip SRAM: by SDMA where that works, else by programmed I/O.")
+final class SramCommand extends Subcommand {
+    SramCommand(Session session) {
+        super(session);
+    }
+
+    @Command(name = "read", description = "Read bytes into a file, or show them.")
+    void read(
+            @Parameters(index = "0", paramLabel = "OFFSET") long offset,
+            @Parameters(index = "1", paramLabel = "LENGTH") int length,
+            @Parameters(
+                            index = "2",
+                            arity = "0..1",
+                            paramLabel = "FILE",
+                            description = "- is standard output. Default: a hex dump.")
+                    @Nullable
+                    Path file,
+            @Option(names = "--pio", description = "Use programmed I/O.") boolean pio) {
+        // SDMA is started by writes, so a read that may not write takes the other route.
+        boolean mayNotWrite = session.options().readOnly() || session.options().dryRun();
+        new SramFiles(session)
+                .read(
+                        offset,
+                        length,
+                        file,
+                        board -> board.sram().read(offset, length, route(board, Channel.L2H, pio || mayNotWrite)));
+    }
+
+    @Command(name = "write", description = "Write a file's bytes.")
+    void write(
+            @Parameters(index = "0", paramLabel = "OFFSET") long offset,
+            @Parameters(index = "1", paramLabel = "FILE", description = "- is standard input.") Path file,
+            @Option(names = "--pio", description = "Use programmed I/O.") boolean pio) {
+        new SramFiles(session)
+                .write(offset, file, (board, data) -> board.sram().write(offset, data, route(board, Channel.H2L, pio)));
+    }
+
+    private Sram.Route route(Board board, Channel channel, boolean pio) {
+        if (pio) {
+            return Sram.Route.PIO;
+        }
+        if (board.sram().whyNoDma(channel).isEmpty()) {
+            return Sram.Route.DMA;
+        }
+        output().note("using programmed I/O: "
+                + board.function().whyNoDma().orElse("SDMA needs an overlay; 'iopctl sdma' says more"));
+        return Sram.Route.PIO;
+    }
+}

@@ -1,0 +1,88 @@
+package io.iopctl.cli.output;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Where a command's result goes: data to standard output, as text or JSON, and remarks to standard error. */
+public final class Output {
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final boolean json;
+    private final boolean coloured;
+
+    /** The colours in use, with their ANSI codes. */
+    public enum Colour {
+        RED(31),
+        GREEN(32),
+        YELLOW(33);
+
+        private final int code;
+
+        Colour(int code) {
+            this.code = code;
+        }
+    }
+
+    public Output(PrintWriter out, PrintWriter err, boolean json, boolean coloured) {
+        this.out = out;
+        this.err = err;
+        this.json = json;
+        this.coloured = coloured;
+    }
+
+    public boolean isJson() {
+        return json;
+    }
+
+    public boolean isColoured() {
+        return coloured;
+    }
+
+    /** Prints a result in whichever form was asked for. */
+    public void report(Supplier<?> asJson, Supplier<List<String>> asText) {
+        if (json) {
+            json(asJson.get());
+        } else {
+            asText.get().forEach(out::println);
+            out.flush();
+        }
+    }
+
+    /** A result that is one line as text. */
+    public void report(Json asJson, String asText) {
+        report(() -> asJson, () -> List.of(asText));
+    }
+
+    /** A result that needs no words: success is silent, unless JSON was asked for. */
+    public void done(Json asJson) {
+        report(() -> asJson, List::of);
+    }
+
+    public void json(Object value) {
+        Json.Printer.print(value, out);
+        out.flush();
+    }
+
+    /** Text that is the result whatever the format, such as a file. */
+    public void print(String text) {
+        out.print(text);
+        out.flush();
+    }
+
+    /** A line of a result that is printed as it comes. JSON waits for the whole. */
+    public void progress(String line) {
+        if (!json) {
+            print(line + "\n");
+        }
+    }
+
+    public void note(String remark) {
+        err.println("iopctl: " + remark);
+        err.flush();
+    }
+
+    public String paint(String text, Colour colour) {
+        return coloured ? "\033[" + colour.code + "m" + text + "\033[0m" : text;
+    }
+}

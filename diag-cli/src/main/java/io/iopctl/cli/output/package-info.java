@@ -1,0 +1,5 @@
+/** Rendering results as text and as JSON. */
+@NullMarked
+package io.iopctl.cli.output;
+
+import org.jspecify.annotations.NullMarked;
