@@ -4,19 +4,18 @@ import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Output;
 import io.iopctl.cli.selftest.Outcome;
 import io.iopctl.cli.selftest.SelfTest;
+import io.iopctl.cli.selftest.SelfTestOptions;
 import io.iopctl.cli.selftest.TestReport;
 import io.iopctl.cli.selftest.TestResult;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
-import io.iopctl.error.BadInputException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 
 @Command(
         name = "selftest",
@@ -32,23 +31,8 @@ final class SelftestCommand extends Subcommand implements Callable<Integer> {
     private static final int FORMAT = 1;
     private static final int NAME_COLUMN = 20;
 
-    @Option(
-            names = "--full",
-            description = "Also write: windows, messages, interrupts, SRAM and SDMA. The SRAM's contents are lost.")
-    private boolean full;
-
-    @Option(
-            names = "--only",
-            paramLabel = "TEST",
-            split = ",",
-            description = "Run just these tests or areas, such as sram or mu.doorbells.")
-    private List<String> only = new ArrayList<>();
-
-    @Option(
-            names = "--march-size",
-            paramLabel = "SIZE",
-            description = "Test only this much of the SRAM cell by cell, on a slow bus. Default: all.")
-    private long marchBytes = Long.MAX_VALUE;
+    @Mixin
+    private final SelfTestOptions options = new SelfTestOptions();
 
     SelftestCommand(Session session) {
         super(session);
@@ -56,10 +40,8 @@ final class SelftestCommand extends Subcommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (marchBytes < Integer.BYTES) {
-            throw new BadInputException("--march-size must be at least one word, 4 bytes");
-        }
-        SelfTest selfTest = new SelfTest(full, only, marchBytes);
+        SelfTest selfTest = new SelfTest(options);
+        boolean full = options.isFull();
         Board board = full ? session.board() : session.boardToInspect();
         board.hostInterface();
         if (full) {

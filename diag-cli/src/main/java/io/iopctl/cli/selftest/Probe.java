@@ -15,14 +15,14 @@ final class Probe {
 
     private final Board board;
     private final Takeover takeover;
-    private final long marchBytes;
+    private final SelfTestOptions options;
     private final List<TestResult> earlier;
     private final List<Measurement> measurements = new ArrayList<>();
 
-    Probe(Board board, Takeover takeover, long marchBytes, List<TestResult> earlier) {
+    Probe(Board board, Takeover takeover, SelfTestOptions options, List<TestResult> earlier) {
         this.board = board;
         this.takeover = takeover;
-        this.marchBytes = marchBytes;
+        this.options = options;
         this.earlier = earlier;
     }
 
@@ -34,9 +34,8 @@ final class Probe {
         return takeover;
     }
 
-    /** How much of the SRAM the cell test covers. */
-    long marchBytes() {
-        return marchBytes;
+    SelfTestOptions options() {
+        return options;
     }
 
     Deadline deadline() {

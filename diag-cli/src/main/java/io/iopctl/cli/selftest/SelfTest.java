@@ -29,25 +29,24 @@ public final class SelfTest {
                     QueueChecks.all(),
                     IrqChecks.all(),
                     SdmaChecks.all(),
+                    PeripheralChecks.all(),
+                    FlashChecks.all(),
                     PciChecks.last())
             .flatMap(List::stream)
             .toList();
 
-    private final boolean full;
+    private final SelfTestOptions options;
     private final List<Check> checks;
-    private final long marchBytes;
 
-    /**
-     * Checks the choice, before any device is opened.
-     *
-     * @param only areas or whole names; none means all
-     * @param marchBytes how much of the SRAM the cell test covers, at most
-     */
-    public SelfTest(boolean full, List<String> only, long marchBytes) {
-        this.full = full;
-        this.marchBytes = marchBytes;
+    /** Checks the choice, before any device is opened. */
+    public SelfTest(SelfTestOptions options) {
+        this.options = options;
+        if (options.marchBytes < Integer.BYTES) {
+            throw new BadInputException("--march-size must be at least one word, 4 bytes");
+        }
+        List<String> only = options.only;
         List<Check> offered =
-                ALL.stream().filter(check -> full || !check.writes()).toList();
+                ALL.stream().filter(check -> options.full || !check.writes()).toList();
         for (String choice : only) {
             if (offered.stream().noneMatch(check -> matches(check, choice))) {
                 throw new BadInputException(
@@ -66,7 +65,7 @@ public final class SelfTest {
     public TestReport run(Board board, Consumer<TestResult> listener) {
         board.hostInterface();
         WriteGate gate = board.function().gate();
-        if (!full) {
+        if (!options.full) {
             return gate.whileReadOnly("a plain self-test only reads; add --full", () -> new Run(board, listener).all());
         }
         gate.admitForReal("run the full self-test");
@@ -124,7 +123,7 @@ public final class SelfTest {
         }
 
         private TestResult run(Check check) {
-            Probe probe = new Probe(board, takeover, marchBytes, results);
+            Probe probe = new Probe(board, takeover, options, results);
             Outcome outcome = Outcome.PASS;
             Optional<Diagnosis> diagnosis = Optional.empty();
             String message;

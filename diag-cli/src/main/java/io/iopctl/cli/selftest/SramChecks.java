@@ -99,7 +99,7 @@ final class SramChecks {
     private static String cells(Probe probe) {
         probe.dependsOn("sram.");
         Region sram = probe.takeover().sram();
-        long size = Math.min(probe.marchBytes(), sram.size()) & -Integer.BYTES;
+        long size = Math.min(probe.options().marchBytes, sram.size()) & -Integer.BYTES;
         for (long offset = 0; offset < size; offset += Integer.BYTES) {
             CancelledException.throwIfInterrupted();
             sram.write32(offset, ZERO);

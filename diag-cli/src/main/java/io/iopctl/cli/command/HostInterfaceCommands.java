@@ -1,0 +1,26 @@
+package io.iopctl.cli.command;
+
+import io.iopctl.cli.session.Session;
+import java.util.List;
+import picocli.CommandLine;
+
+/** The units between the host and the chip's memory. */
+final class HostInterfaceCommands implements CommandGroup {
+    @Override
+    public List<String> names() {
+        return List.of("atu", "mu", "irq", "msix", "sdma", "sram");
+    }
+
+    @Override
+    public Object create(String name, Session session) {
+        return switch (name) {
+            case "atu" -> new AtuCommand(session);
+            case "mu" -> new CommandLine(new MuCommand(session)).addSubcommand(new QueueCommand(session));
+            case "irq" -> new IrqCommand(session);
+            case "msix" -> new MsixCommand(session);
+            case "sdma" -> new SdmaCommand(session);
+            case "sram" -> new SramCommand(session);
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+}

@@ -1,0 +1,17 @@
+package io.iopctl.cli.selftest;
+
+import java.util.List;
+import picocli.CommandLine.Command;
+
+/** The units behind the PMMR block. */
+final class PeripheralChecks {
+    private PeripheralChecks() {}
+
+    /** What the user allows these tests to touch. */
+    @Command
+    static final class Options {}
+
+    static List<Check> all() {
+        return List.of();
+    }
+}
