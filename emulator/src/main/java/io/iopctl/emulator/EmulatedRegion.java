@@ -58,7 +58,7 @@ final class EmulatedRegion implements Region {
             begin(offset, width);
             writes++;
             if (bar == null) {
-                slot.writeConfig((int) offset, width, value);
+                kernel.writeConfig((int) offset, width, value);
             } else {
                 slot.writeMemory(bar.address() + offset, width, value);
             }

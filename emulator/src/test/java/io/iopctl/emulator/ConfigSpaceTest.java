@@ -108,6 +108,20 @@ class ConfigSpaceTest extends BoardTest {
     }
 
     @Test
+    void wakingFromD3ResetsTheBoardButWakingFromD1DoesNot() {
+        open("");
+        busMaster();
+        sram(0, 7);
+        config.write(0x9C, Width.WORD, 1);
+        config.write(0x9C, Width.WORD, 0);
+        assertThat(sram(0)).isEqualTo(7);
+        config.write(0x9C, Width.WORD, 3);
+        config.write(0x9C, Width.WORD, 0);
+        assertThat(sram(0)).isZero();
+        assertThat(config16(0x04)).isEqualTo(0x6);
+    }
+
+    @Test
     void powerBudgetDataShowsTheSelectedEntry() {
         open("");
         pmmr(0x4825C, 0x19);

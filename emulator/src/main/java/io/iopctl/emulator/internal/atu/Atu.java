@@ -21,11 +21,11 @@ import java.util.List;
 public final class Atu implements Part, Target {
     private static final int PCIX_CONFIG_BYTES = 0x100;
     private static final int OUTBOUND_WINDOWS = 4;
-    private static final int D2 = 2;
 
     private final RegisterFile registers;
     private final Inbound inbound;
     private final Upstream upstream;
+    private final PowerState power;
     private final long base;
     private final int size;
     private final int configSize;
@@ -40,7 +40,7 @@ public final class Atu implements Part, Target {
         ErrorLog errors = express ? new ExpressErrors(registers) : new PcixErrors(registers);
         inbound = new Inbound(wiring, registers, errors);
         upstream = new Upstream(registers, memory, errors);
-        refuseD2();
+        power = new PowerState(registers);
         signalFirmwareServices();
         if (express) {
             selectPowerBudget();
@@ -64,6 +64,10 @@ public final class Atu implements Part, Target {
 
     public Upstream upstream() {
         return upstream;
+    }
+
+    public PowerState power() {
+        return power;
     }
 
     public int configSize() {
@@ -112,17 +116,6 @@ public final class Atu implements Part, Target {
             }
         }
         return all;
-    }
-
-    /** PCI has a function ignore the write of a power state that it lacks. */
-    private void refuseD2() {
-        Bits state = registers.field("APMCSR", "POWER_STATE");
-        int[] before = new int[1];
-        state.register().guard((side, write) -> {
-            before[0] = state.get();
-            return true;
-        });
-        state.register().onWrite((side, ones) -> state.set(state.get() == D2 ? before[0] : state.get()));
     }
 
     /** VPD and the self-test are firmware's work. The hardware only interrupts the core (p129, p303). */

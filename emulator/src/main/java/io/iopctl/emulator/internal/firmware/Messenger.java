@@ -121,9 +121,8 @@ public final class Messenger implements Part {
         return !from.isEmpty() && !to.isFull();
     }
 
-    /** Bounded, because pointers that were set in different queues never meet. */
-    private void move(CircularQueue from, CircularQueue to) {
-        for (int left = from.capacity(); left > 0 && canMove(from, to); left--) {
+    private static void move(CircularQueue from, CircularQueue to) {
+        while (canMove(from, to)) {
             try {
                 to.add(from.peek());
             } catch (BusAbort unreadable) {

@@ -82,6 +82,9 @@ final class Board {
         if (!removed) {
             catchUp();
             atu.writeConfig(offset, width, (int) value);
+            if (atu.power().takeWakeUp()) {
+                resetting.set(code(Reset.HOT));
+            }
             settle();
         }
     }

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a host's kernel does for a driver: DMA memory, interrupts and reset. Any thread may call it. */
 public final class Kernel {
+    private static final int POWER_CONTROL = 0x04;
+    private static final int D3_HOT = 3;
     private static final int EXPRESS_DEVICE_CONTROL = 0x08;
     private static final int EXPRESS_LINK_CONTROL = 0x10;
 
@@ -92,21 +94,23 @@ public final class Kernel {
         });
     }
 
-    /** Saves what Linux saves, resets the board, and restores it. */
     public void reset() {
         state.whileLocked(() -> {
             checkOpen();
-            Map<Integer, Long> saved = new LinkedHashMap<>();
-            for (int offset : wordsToRestore()) {
-                saved.put(offset, slot.readConfig(offset, Width.WORD));
-            }
-            slot.reset();
-            slot.enumerate();
-            saved.forEach((offset, value) -> slot.writeConfig(offset, Width.WORD, value));
-            if (enabled != null) {
-                setup.enable(enabled.mode, enabled.count);
-            }
+            restoringConfig(slot::reset);
         });
+    }
+
+    /** Waking from D3hot resets the board, so it gets the same care, as under vfio-pci. The caller holds the lock. */
+    public void writeConfig(int offset, Width width, long value) {
+        boolean wakes = offset == slot.capability(Pci.POWER) + POWER_CONTROL
+                && (value & D3_HOT) == 0
+                && (slot.readConfig(offset, Width.BYTE) & D3_HOT) == D3_HOT;
+        if (wakes) {
+            restoringConfig(() -> slot.writeConfig(offset, width, value));
+        } else {
+            slot.writeConfig(offset, width, value);
+        }
     }
 
     public void close() {
@@ -122,6 +126,20 @@ public final class Kernel {
             iommu.unmapAll();
             closed = true;
         });
+    }
+
+    /** Saves what Linux saves, and restores it after the reset. */
+    private void restoringConfig(Runnable reset) {
+        Map<Integer, Long> saved = new LinkedHashMap<>();
+        for (int offset : wordsToRestore()) {
+            saved.put(offset, slot.readConfig(offset, Width.WORD));
+        }
+        reset.run();
+        slot.enumerate();
+        saved.forEach((offset, value) -> slot.writeConfig(offset, Width.WORD, value));
+        if (enabled != null) {
+            setup.enable(enabled.mode, enabled.count);
+        }
     }
 
     private List<Integer> wordsToRestore() {

@@ -27,7 +27,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A board in a host's slot, with its BARs assigned. Every method takes the board's lock, so any thread may call it.
+ * A board in a host's slot, with its BARs assigned. A method takes the board's lock unless it says otherwise.
  * A driver's accesses are announced by {@link #countAccess}; the host's own are not.
  */
 public final class Slot {

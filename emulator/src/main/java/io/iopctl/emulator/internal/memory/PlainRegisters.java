@@ -58,8 +58,8 @@ public final class PlainRegisters implements Part, Target {
         if (loaded == null) {
             loaded = new RegisterFile(wiring.state(), definitions());
             Reg straps = loaded.get("ESSTSR0");
-            straps.field("INTERFACE_SEL_PCIX_N").preset(wiring.keys().express() ? 1 : 0);
-            straps.field("CONTROLLER_ONLY_N").preset(1);
+            straps.field("INTERFACE_SEL_PCIX_N").follow(wiring.keys()::express);
+            straps.field("CONTROLLER_ONLY_N").follow(() -> true);
         }
         return loaded;
     }

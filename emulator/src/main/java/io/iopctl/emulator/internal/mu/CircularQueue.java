@@ -24,16 +24,12 @@ public final class CircularQueue {
         tail.register().onWrite((side, ones) -> headMovedLast.set(false));
     }
 
-    public int capacity() {
-        return queues.bytesEach() / Integer.BYTES;
-    }
-
     public boolean isEmpty() {
-        return head.inPlace() == tail.inPlace() && !headMovedLast.isSet();
+        return meet(head.inPlace(), tail.inPlace()) && !headMovedLast.isSet();
     }
 
     public boolean isFull() {
-        return head.inPlace() == tail.inPlace() && headMovedLast.isSet();
+        return meet(head.inPlace(), tail.inPlace()) && headMovedLast.isSet();
     }
 
     /** The oldest entry of a queue that is not empty. */
@@ -65,10 +61,15 @@ public final class CircularQueue {
     private void advance(Bits pointer, Bits other, boolean isHead) {
         int wrap = queues.bytesEach() - 1;
         int next = (pointer.inPlace() & ~wrap) | ((pointer.inPlace() + Integer.BYTES) & wrap);
-        if (next == other.inPlace()) {
+        if (meet(next, other.inPlace())) {
             headMovedLast.set(isHead);
         }
         pointer.set(next >>> pointer.lsb());
+    }
+
+    /** Only the bits that advance are compared, so even pointers that were set far apart meet in the end. */
+    private boolean meet(int pointer, int other) {
+        return ((pointer ^ other) & (queues.bytesEach() - 1)) == 0;
     }
 
     private static Bits pointer(RegisterFile registers, String name) {
