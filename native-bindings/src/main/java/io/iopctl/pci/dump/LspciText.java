@@ -24,6 +24,7 @@ final class LspciText {
     /** Indentation and the quoting of mail come before the first word. */
     private static final Pattern LINE = Pattern.compile("[\\s>|]*+(\\S+)\\s*(.*)", Pattern.DOTALL);
 
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*[mK]");
     private static final Pattern OFFSET = Pattern.compile("\\p{XDigit}{1,3}0:");
     private static final Pattern BYTE = Pattern.compile("\\p{XDigit}{2}");
     private static final Pattern SPACE = Pattern.compile("\\s+");
@@ -40,7 +41,7 @@ final class LspciText {
 
     /** Empty if the text has no rows. */
     Map<PciAddress, byte[]> parse(String text) {
-        for (String content : text.lines().toList()) {
+        for (String content : COLOUR.matcher(text).replaceAll("").lines().toList()) {
             line++;
             Matcher parts = LINE.matcher(content);
             if (!parts.matches()) {

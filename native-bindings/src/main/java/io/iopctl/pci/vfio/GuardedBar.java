@@ -32,6 +32,7 @@ record GuardedBar(String device, Region bar, boolean mapped, MsixTable table, Vf
     public long read(long offset, Width width) {
         checkReachable(offset);
         if (!mapped && table.contains(offset)) {
+            checkAccess(offset, width);
             throw new UnavailableException(
                     place(offset) + " is in the MSI-X table, which the kernel hides when the BAR cannot be mapped");
         }
@@ -41,6 +42,8 @@ record GuardedBar(String device, Region bar, boolean mapped, MsixTable table, Vf
     @Override
     public void write(long offset, Width width, long value) {
         if (table.contains(offset)) {
+            checkAccess(offset, width);
+            width.checkFits(value);
             throw new RefusedException(place(offset) + " is in the MSI-X table, which the kernel programs under VFIO;"
                     + " to write it yourself, use sysfs after `iopctl bind none`");
         }

@@ -53,6 +53,7 @@ class DumpFileTest {
                 DUMP.replaceAll("(?m)^", "> > "),
                 DUMP.replace("0000:03", "03").replace("3380\n", "3380\n\tControl: I/O- Mem+\n"),
                 "$ lspci\n00:00.0 Host bridge\n03:00.0 RAID\n$ lspci -x\n" + DUMP + "03:00.0 is the one.\n",
+                "\u001B[01;31m\u001B[K" + DUMP.replace(".0", ".0\u001B[m"),
                 DUMP + DUMP);
         return Stream.concat(
                 texts.map(text -> text.getBytes(StandardCharsets.UTF_8)),
