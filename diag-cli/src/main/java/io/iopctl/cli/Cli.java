@@ -5,6 +5,7 @@ import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Host;
 import io.iopctl.cli.session.Session;
 import io.iopctl.error.BadInputException;
+import io.iopctl.error.DeviceException;
 import io.iopctl.error.IopException;
 import io.iopctl.internal.os.Binding;
 import io.iopctl.internal.text.Numbers;
@@ -48,6 +49,14 @@ public final class Cli {
             return exitCode;
         } catch (ParameterException e) {
             return usageError(e);
+        } catch (InternalError e) {
+            // Compiled code reports a bus error on a mapping late, and so outside the bindings.
+            return failure(
+                    new DeviceException(
+                            "a BAR's mapping was taken away in mid-access, by a reset, removal or a driver's"
+                                    + " claim; the last values may be wrong",
+                            e),
+                    root.options.verbose());
         } catch (RuntimeException e) {
             return failure(e, root.options.verbose());
         }

@@ -2,6 +2,7 @@ package io.iopctl.cli;
 
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Host;
+import io.iopctl.error.IopException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jline.utils.Signals;
@@ -23,7 +24,13 @@ public final class Main {
             });
         }
         Logging.configure(args);
-        int exitCode = new Cli(Host.system()).run(args);
+        int exitCode;
+        try {
+            exitCode = new Cli(Host.system()).run(args);
+        } catch (IopException badEnvironment) {
+            System.err.println("iopctl: " + badEnvironment.getMessage());
+            exitCode = ExitCode.of(badEnvironment);
+        }
         System.exit(stopping.get() ? ExitCode.INTERRUPTED : exitCode);
     }
 }

@@ -147,7 +147,9 @@ public final class Board implements AutoCloseable {
                 .hostInterface();
     }
 
-    /** Finds a register, field or address by the name that a user would type: {@code OISR.DOORBELL}, {@code bar0:0x30}. */
+    /**
+     * Finds a register, field or address by the name that a user would type: {@code OISR.DOORBELL}, {@code bar0:0x30}.
+     */
     public Location at(String target) {
         return at(Target.parse(target, map), Width.DWORD);
     }
@@ -210,7 +212,8 @@ public final class Board implements AutoCloseable {
             if (overlay.isStandIn() && !isEmulated()) {
                 throw new RefusedException(
                         "refused to use " + overlay.name() + " on " + name() + ": its values are made"
-                                + " up for the emulator, and this is no emulated board. 'iopctl regs gaps' starts a real overlay");
+                                + " up for the emulator, and this is no emulated board. 'iopctl regs gaps'"
+                                + " starts a real overlay");
             }
         }
     }

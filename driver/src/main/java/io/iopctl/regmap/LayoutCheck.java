@@ -2,12 +2,15 @@ package io.iopctl.regmap;
 
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what makes a register or field impossible: misalignment, overlap, or not fitting. */
 final class LayoutCheck {
     private final RegisterMap map;
+    private @Nullable List<Register> inPmmr;
 
     LayoutCheck(RegisterMap map) {
         this.map = map;
@@ -39,7 +42,8 @@ final class LayoutCheck {
             return Optional.of(placed + " is not aligned to its width of " + register.width() + " bits");
         }
         return neighbours(register)
-                .filter(other -> !other.equals(register) && overlap(register, other))
+                .filter(other ->
+                        overlap(register, other) && !other.qualifiedName().equals(register.qualifiedName()))
                 .findFirst()
                 .map(other -> placed + " overlaps " + other.qualifiedName() + " ("
                         + other.grade().label() + "); add the flag 'alias' if they really share an address");
@@ -47,9 +51,16 @@ final class LayoutCheck {
 
     /** The two ATUs describe the same configuration space, so only the PMMR block is checked across units. */
     private Stream<Register> neighbours(Register register) {
-        Stream<Unit> units =
-                register.space() == Space.PMMR ? map.units().stream() : Stream.of(map.unit(register.unit()));
-        return units.flatMap(unit -> unit.registers().stream()).filter(other -> other.space() == register.space());
+        if (register.space() != Space.PMMR) {
+            return map.unit(register.unit()).registers().stream();
+        }
+        if (inPmmr == null) {
+            inPmmr = map.units().stream()
+                    .flatMap(unit -> unit.registers().stream())
+                    .filter(other -> other.space() == Space.PMMR)
+                    .toList();
+        }
+        return inPmmr.stream();
     }
 
     private static boolean overlap(Register a, Register b) {
@@ -82,7 +93,8 @@ final class LayoutCheck {
     private static Optional<String> position(Field field, Register register) {
         return fit(field, register)
                 .or(() -> register.fields().stream()
-                        .filter(other -> !other.equals(field) && (other.knownMask() & field.knownMask()) != 0)
+                        .filter(other ->
+                                !other.name().equals(field.name()) && (other.knownMask() & field.knownMask()) != 0)
                         .findFirst()
                         .map(other -> field.name() + " (bits " + field.bits() + ") overlaps " + other.name() + " (bits "
                                 + other.bits() + ", " + other.grade().label() + ") in " + register.name()));

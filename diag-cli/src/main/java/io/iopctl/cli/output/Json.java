@@ -16,7 +16,9 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON object whose keys keep their order. Values are objects, collections, strings, numbers, booleans or optionals. */
+/**
+ * A JSON object whose keys keep their order. Values are objects, collections, strings, numbers, booleans or optionals.
+ */
 public final class Json {
     private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
 

@@ -80,7 +80,9 @@ public final class RegisterView {
         return flags.stream().map(Flag::label).collect(Collectors.joining(" "));
     }
 
-    /** What the map says. A field without a position is listed apart, so that every one in {@code fields} has numbers. */
+    /**
+     * What the map says. A field without a position is listed apart, so that every one in {@code fields} has numbers.
+     */
     public static Json description(Register register, Unit unit) {
         return Json.object()
                 .put("unit", register.unit())

@@ -26,8 +26,8 @@ public final class GlobalOptions {
             paramLabel = "DEVICE",
             scope = ScopeType.INHERIT,
             order = 100,
-            description =
-                    "ADDR, sysfs:ADDR, vfio:ADDR, dump:FILE[@ADDR] or emu[:KEY=VALUE,...]. Default: IOPCTL_DEVICE, else the only recognised board.")
+            description = "ADDR, sysfs:ADDR, vfio:ADDR, dump:FILE[@ADDR] or emu[:KEY=VALUE,...]. Default:"
+                    + " IOPCTL_DEVICE, else the only recognised board.")
     void addDevices(List<String> given) {
         given.stream().filter(device -> !devices.contains(device)).forEach(devices::add);
     }

@@ -24,7 +24,9 @@ final class ChipLayout {
                 : Optional.empty();
     }
 
-    /** The manual gives MSI-X the ID of the bridge subsystem capability (p435), and one shipping card lists just that. */
+    /**
+     * The manual gives MSI-X the ID of the bridge subsystem capability (p435), and one shipping card lists just that.
+     */
     static Optional<Capability> misnumberedMsix(ConfigSpace config) {
         Register asPrinted = RegisterMap.chip().unit("msi").register("MSIX_CAP_ID");
         return lists(config, asPrinted) && match(config).isPresent()

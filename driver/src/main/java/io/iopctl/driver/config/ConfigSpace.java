@@ -61,7 +61,9 @@ public final class ConfigSpace {
                 read("INTERRUPT_PIN"));
     }
 
-    /** The BARs as the registers show them, for when no kernel knows better. A read cannot tell sizes, so they are 0. */
+    /**
+     * The BARs as the registers show them, for when no kernel knows better. A read cannot tell sizes, so they are 0.
+     */
     public List<Bar> baseAddresses() {
         int layout = header().layout();
         long count = layout < BAR_COUNTS.size()
