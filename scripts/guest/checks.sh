@@ -51,3 +51,24 @@ run_java() {
   shift
   "${JAVA[@]}" -XX:TieredStopAtLevel=1 "$@"
 }
+
+# iopctl ROW ARGUMENT...
+iopctl() {
+  run_java "$1" io.iopctl.cli.Main "${@:2}"
+}
+
+# says STATUS PATTERN... -- COMMAND...: whether the command ends with this status, and prints a match for each pattern.
+says() {
+  local expected=$1 patterns=() output pattern status=0
+  shift
+  while [[ $1 != -- ]]; do
+    patterns+=("$1")
+    shift
+  done
+  output=$("${@:2}" 2>&1) || status=$?
+  echo "$output"
+  ((status == expected)) || { echo "exit status $status, not $expected" && return 1; }
+  for pattern in "${patterns[@]}"; do
+    grep -Eq -- "$pattern" <<<"$output" || { echo "nothing matches: $pattern" && return 1; }
+  done
+}

@@ -69,17 +69,28 @@ boot_guest() {
   return "$(<"$WORK/status")"
 }
 
-# serve_emulator KEYS ACCESS-LOG: starts an emulated board for one guest, and sets the array EMULATOR_DEVICE to the QEMU
+# serve_emulator KEYS [ACCESS-LOG]: starts an emulated board for one guest, and sets the array EMULATOR_DEVICE to the QEMU
 # arguments that plug it into a PCI Express port in slot 5.
 serve_emulator() {
   local socket=$stage/emulator.sock
   rm -f "$socket"
   java_command "${ROWS[0]}"
-  "${JAVA[@]}" io.iopctl.emulator.ServeToGuest "$socket" "$1" "$2" &
-  await_socket "$socket" $!
+  "${JAVA[@]}" io.iopctl.cli.Main -d "emu:$1" emulator serve "$socket" ${2:+--access-log "$2"} 2>"$stage/emulator-log" &
+  emulator_pid=$!
+  await_socket "$socket" "$emulator_pid"
   # shellcheck disable=SC2034,SC2054 # For the scenario; the commas are QEMU's.
   EMULATOR_DEVICE=(-device pcie-root-port,id=rp,chassis=1,addr=5
     -device '{"driver":"vfio-user-pci","bus":"rp","socket":{"type":"unix","path":"'"$socket"'"}}')
+}
+
+# After the guest has gone: the strict emulator must have seen no driver's mistake.
+check_emulator() {
+  if wait "$emulator_pid"; then
+    record ok "the emulator saw no driver's mistake"
+  else
+    record FAIL "the emulator saw no driver's mistake"
+    cat "$stage/emulator-log"
+  fi
 }
 
 # await_socket PATH PID: waits until a server that was started in the background listens.
@@ -152,6 +163,5 @@ stage_jars() {
     cat "$log" >&2
     exit 1
   fi
-  cp "$CHECKOUT"/{native-bindings,emulator}/target/iopctl-*.jar "$LIB"
-  "${JDK_NEW:-$JDK_17}/bin/jar" -cf "$LIB/emulator-tests.jar" -C "$CHECKOUT/emulator/target/test-classes" .
+  cp "$CHECKOUT"/native-bindings/target/iopctl-*.jar "$CHECKOUT"/diag-cli/target/{iopctl.jar,lib/*.jar} "$LIB"
 }

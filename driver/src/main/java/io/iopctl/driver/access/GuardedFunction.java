@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A function under the safety rules: writes pass the {@link WriteGate}, and all ones is explained, not returned. */
 public final class GuardedFunction implements PciFunction {
@@ -23,6 +24,7 @@ public final class GuardedFunction implements PciFunction {
     private final Region config;
     private final Map<Integer, Region> bars = new HashMap<>();
     private BarWriteCheck barWriteCheck = (bar, offset, width) -> {};
+    private @Nullable List<Bar> enumerated;
     private int configVersion;
 
     /** Sees each write to a BAR first, and may refuse it by throwing. */
@@ -77,7 +79,10 @@ public final class GuardedFunction implements PciFunction {
 
     @Override
     public List<Bar> bars() {
-        return function.bars();
+        if (enumerated == null) {
+            enumerated = function.bars();
+        }
+        return enumerated;
     }
 
     @Override

@@ -1,8 +1,8 @@
 package io.iopctl.pci.sysfs;
 
+import io.iopctl.error.Cleanup;
 import io.iopctl.error.UnavailableException;
 import io.iopctl.internal.linux.Attempt;
-import io.iopctl.internal.linux.Cleanup;
 import io.iopctl.internal.linux.DeviceFolder;
 import io.iopctl.internal.linux.FileRegion;
 import io.iopctl.internal.linux.LinuxFunction;
