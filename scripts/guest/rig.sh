@@ -163,5 +163,5 @@ stage_jars() {
     cat "$log" >&2
     exit 1
   fi
-  cp "$CHECKOUT"/native-bindings/target/iopctl-*.jar "$CHECKOUT"/diag-cli/target/{iopctl.jar,lib/*.jar} "$LIB"
+  cp "$CHECKOUT"/native-bindings/target/iopctl-*-tests.jar "$CHECKOUT"/diag-cli/target/{iopctl.jar,lib/*.jar} "$LIB"
 }

@@ -2,19 +2,19 @@
 
 # A register access takes 0.1 ms here, so the cell test gets a small part; SDMA still moves the whole SRAM.
 readonly full=(selftest --full --march-size 4K) overlay=(--regs "$WORK/stand-in.regs")
-readonly first=${ROWS[0]} rows=("${ROWS[@]:0:3}")
+readonly first=${ROWS[0]} bindings=("${ROWS[@]:0:3}")
 
 # No -d anywhere: the board must be found by itself.
 check "list finds the board" says 0 '8086:3310 +emulated' -- iopctl "$first" list
 check "decoding can be turned on" iopctl "$first" poke COMMAND.MEMORY_ENABLE 1
-for row in "${rows[@]}"; do
+for row in "${bindings[@]}"; do
   check "$row: sysfs passes what needs no DMA" says 0 '^PASS: .* on sysfs:' 'PASS +atu.byte-swap' 'PASS +mu.queues' \
     'PASS +irq.polling' 'PASS +irq.msix-table' 'PASS +sram.cells' 'SKIP +sdma.long .*VFIO' 'SKIP +irq.msix .*VFIO' -- \
     iopctl "$row" "${overlay[@]}" "${full[@]}"
 done
 
 check "bind vfio" says 0 'bound to vfio-pci' -- iopctl "$first" bind vfio
-for row in "${rows[@]}"; do
+for row in "${bindings[@]}"; do
   check "$row: VFIO passes with DMA and all eight vectors" says 0 '^PASS: .* on vfio:' 'PASS +irq.msix +8 causes' \
     'PASS +irq.msi ' 'PASS +irq.intx' 'PASS +sdma.long +1 MiB' 'PASS +sdma.both-at-once' 'PASS +sdma.counter-wrap' \
     'PASS +sdma.byte-swap' 'PASS +mu.firmware-ring' -- iopctl "$row" "${overlay[@]}" "${full[@]}"
