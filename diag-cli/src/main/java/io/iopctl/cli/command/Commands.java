@@ -11,6 +11,7 @@ public final class Commands {
             new RegisterCommands(),
             new HostInterfaceCommands(),
             new PeripheralCommands(),
+            new HealthCommands(),
             new FirmwareCommands(),
             new TestCommands());
 

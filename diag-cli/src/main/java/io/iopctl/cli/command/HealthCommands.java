@@ -1,0 +1,17 @@
+package io.iopctl.cli.command;
+
+import java.util.List;
+import io.iopctl.cli.session.Session;
+
+/** Finding out what is wrong with a board or its host. */
+final class HealthCommands implements CommandGroup {
+    @Override
+    public List<String> names() {
+        return List.of();
+    }
+
+    @Override
+    public Object create(String name, Session session) {
+        throw new IllegalArgumentException(name);
+    }
+}
