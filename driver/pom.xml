@@ -17,5 +17,10 @@
       <groupId>io.iopctl</groupId>
       <artifactId>iopctl-native-bindings</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.iopctl</groupId>
+      <artifactId>iopctl-native-bindings</artifactId>
+      <type>test-jar</type>
+    </dependency>
   </dependencies>
 </project>

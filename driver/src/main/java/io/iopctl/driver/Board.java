@@ -10,14 +10,25 @@ import io.iopctl.driver.atu.InternalBus;
 import io.iopctl.driver.config.Chip;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.HostInterface;
+import io.iopctl.driver.gpio.Gpio;
+import io.iopctl.driver.i2c.I2c;
 import io.iopctl.driver.irq.Interrupts;
 import io.iopctl.driver.irq.MsixTable;
 import io.iopctl.driver.mu.MessagingUnit;
+import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.pmon.Pmon;
+import io.iopctl.driver.sc.Arbiter;
+import io.iopctl.driver.sc.Bridge;
 import io.iopctl.driver.sdma.Sdma;
+import io.iopctl.driver.sgpio.Sgpio;
+import io.iopctl.driver.smcu.SramController;
 import io.iopctl.driver.sram.Sram;
+import io.iopctl.driver.straps.Straps;
+import io.iopctl.driver.uart.Uart;
 import io.iopctl.error.Cleanup;
 import io.iopctl.error.RefusedException;
 import io.iopctl.pci.PciFunction;
+import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Overlay;
 import io.iopctl.regmap.RegisterMap;
@@ -43,6 +54,9 @@ public final class Board implements AutoCloseable {
     private final Lazy<AddressMap> addresses;
     private final Lazy<InternalBus> bus;
     private final Lazy<Atu> atu;
+    private final Lazy<Pmmr> pmmr;
+    private final Lazy<Bridge> bridge;
+    private final Lazy<Arbiter> arbiter;
     private final Lazy<Sram> sram;
     private final Lazy<MessagingUnit> mu;
     private final Lazy<Interrupts> interrupts;
@@ -60,16 +74,14 @@ public final class Board implements AutoCloseable {
         addresses = new Lazy<>(() -> new AddressMap(map));
         bus = new Lazy<>(() -> new InternalBus(function, config, map, hostInterface()));
         atu = new Lazy<>(() -> new Atu(function, config, bus(), map, hostInterface()));
-        sram = new Lazy<>(() -> new Sram(
-                new Slice(
-                        "sram",
-                        bus(),
-                        addresses().sram().start(),
-                        addresses().sram().size()),
-                this::sdma));
-        mu = new Lazy<>(() -> new MessagingUnit(function, bus(), sram().region(), map, clock));
+        pmmr = new Lazy<>(() -> new Pmmr(slice("pmmr", addresses().pmmr()), map, function.gate(), clock));
+        bridge = new Lazy<>(() -> new Bridge(pmmr(), bus(), addresses()));
+        arbiter = new Lazy<>(() -> new Arbiter(pmmr(), hostInterface()));
+        sram = new Lazy<>(() -> new Sram(sramRegion(), this::sdma, this::checkBridge));
+        mu = new Lazy<>(() ->
+                new MessagingUnit(function, bus(), new CheckedRegion(sramRegion(), this::checkBridge), map, clock));
         interrupts = new Lazy<>(() -> new Interrupts(function, config, bus(), busMastering, mu(), map, clock));
-        sdma = new Lazy<>(() -> new Sdma(function, busMastering, bus(), sram().region(), map, clock));
+        sdma = new Lazy<>(() -> new Sdma(function, busMastering, bus(), sramRegion(), map, clock));
     }
 
     /** Takes over a function, and closes it along with the board. */
@@ -192,8 +204,53 @@ public final class Board implements AutoCloseable {
         return sram.get();
     }
 
+    public SramController sramController() {
+        return new SramController(pmmr(), bridge(), sram());
+    }
+
+    /** The peripheral registers, for a driver of your own. */
+    public Pmmr pmmr() {
+        return pmmr.get();
+    }
+
+    public Bridge bridge() {
+        return bridge.get();
+    }
+
+    public Arbiter arbiter() {
+        return arbiter.get();
+    }
+
+    public Gpio gpio() {
+        return new Gpio(pmmr());
+    }
+
+    public I2c i2c(int number) {
+        return new I2c(pmmr(), number);
+    }
+
+    public Uart uart(int number) {
+        return new Uart(pmmr(), number);
+    }
+
+    public Sgpio sgpio(int number) {
+        return new Sgpio(pmmr(), number);
+    }
+
+    public Pmon pmon() {
+        return new Pmon(pmmr());
+    }
+
+    /** The straps and clock speeds, if an inbound window shows them as it is. None is borrowed. */
+    public Optional<Straps> straps() {
+        long block = addresses().pmmr().start();
+        boolean shown = Straps.registers(pmmr()).stream().allMatch(register -> bus().covers(block + register.offset()));
+        return shown ? Optional.of(Straps.read(pmmr())) : Optional.empty();
+    }
+
     /** Puts a borrowed window back now rather than at close. */
     public void returnWindow() {
+        bridge.ifMade(Bridge::forgetCheck);
         bus.ifMade(InternalBus::returnWindow);
     }
 
@@ -205,6 +262,18 @@ public final class Board implements AutoCloseable {
             cleanup.add(() -> sdma.ifMade(Sdma::close));
             cleanup.add(() -> interrupts.ifMade(Interrupts::close));
         }
+    }
+
+    private Region sramRegion() {
+        return slice("sram", addresses().sram());
+    }
+
+    private Region slice(String name, AddressMap.Area area) {
+        return new Slice(name, bus(), area.start(), area.size());
+    }
+
+    private void checkBridge() {
+        bridge().checkCoversSram();
     }
 
     private void refuseStandInOnHardware() {

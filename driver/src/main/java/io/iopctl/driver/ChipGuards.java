@@ -1,5 +1,6 @@
 package io.iopctl.driver;
 
+import io.iopctl.driver.access.GuardedFunction.BarWriteCheck;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.HostInterface;
 import io.iopctl.driver.irq.MsixTable;
@@ -18,13 +19,17 @@ final class ChipGuards {
                 && causes.offset() < unguarded.region().size()) {
             board.function().liveness().watchAbortFlag(unguarded.handle(causes), causes.field("INTERNAL_MASTER_ABORT"));
         }
-        if (board.function().kernelOwnsMsixTable()) {
-            guardMsixTable(board);
-        }
+        Lazy<BarWriteCheck> systemController = new Lazy<>(() -> new SystemControllerGuard(board));
+        BarWriteCheck msixTable =
+                board.function().kernelOwnsMsixTable() ? msixTableGuard(board) : (bar, offset, width) -> {};
+        board.function().checkBarWritesWith((bar, offset, width) -> {
+            systemController.get().check(bar, offset, width);
+            msixTable.check(bar, offset, width);
+        });
     }
 
     /** The back end guards the table where the capability puts it, but any window can show either view of it. */
-    private static void guardMsixTable(Board board) {
+    private static BarWriteCheck msixTableGuard(Board board) {
         Unit mu = board.map().unit("mu");
         long first = mu.register("M_MT_MAR0").offset();
         long length = mu.register("M_MPBAR").offset() - first;
@@ -32,11 +37,11 @@ final class ChipGuards {
         long inHostView = board.addresses().messagingUnit().start()
                 + first
                 - mu.constant("CORE_VIEW").value();
-        board.function().checkBarWritesWith((bar, offset, width) -> {
+        return (bar, offset, width) -> {
             long address = board.bus().reachedBy(bar, offset).orElse(-1);
             if (LongStream.of(inCoreView, inHostView).anyMatch(table -> address >= table && address < table + length)) {
                 throw MsixTable.ownedByKernel(board.name());
             }
-        });
+        };
     }
 }

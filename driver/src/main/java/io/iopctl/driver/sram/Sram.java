@@ -3,6 +3,7 @@ package io.iopctl.driver.sram;
 import io.iopctl.driver.access.Ranges;
 import io.iopctl.driver.sdma.Channel;
 import io.iopctl.driver.sdma.Sdma;
+import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
 import io.iopctl.error.UnavailableException;
 import io.iopctl.pci.Region;
@@ -21,6 +22,7 @@ import java.util.stream.IntStream;
 public final class Sram {
     private final Region region;
     private final Supplier<Sdma> sdma;
+    private final Runnable checkReach;
 
     /** How bytes travel. */
     public enum Route {
@@ -30,15 +32,39 @@ public final class Sram {
         PIO
     }
 
-    /** Makes no access. Get the one of an open board from {@code Board.sram()}. */
-    public Sram(Region region, Supplier<Sdma> sdma) {
+    /**
+     * Makes no access. Get the one of an open board from {@code Board.sram()}.
+     *
+     * @param checkReach throws if the bus bridge does not lead to the SRAM
+     */
+    public Sram(Region region, Supplier<Sdma> sdma, Runnable checkReach) {
+        this.checkReach = checkReach;
         this.region = region;
         this.sdma = sdma;
     }
 
-    /** For single accesses. */
+    public long size() {
+        return region.size();
+    }
+
+    /** For single accesses. Asking for it checks that the bus bridge leads here. */
     public Region region() {
+        checkReach.run();
         return region;
+    }
+
+    /** Refuses a range that is not whole words inside the SRAM. */
+    public void checkWords(long offset, long length) {
+        Ranges.check(region, offset, length);
+        if ((offset | length) % Integer.BYTES != 0) {
+            throw new BadInputException("ECC covers whole words, so the offset and the length must be multiples of 4");
+        }
+    }
+
+    /** Gives every word of a range valid ECC, by writing zeros. */
+    public void initialise(long offset, long length) {
+        checkWords(offset, length);
+        write(offset, new byte[(int) length], Route.PIO);
     }
 
     /** Why a channel cannot be used, so that programmed I/O must do. Empty when it can. */
@@ -61,6 +87,7 @@ public final class Sram {
         if (length == 0) {
             return new byte[0];
         }
+        checkReach.run();
         long start = offset & -Integer.BYTES;
         int span = (int) (roundUp(offset + length) - start);
         byte[] words = route == Route.DMA ? sdma.get().read(start, span) : readWords(start, span);
@@ -75,6 +102,7 @@ public final class Sram {
 
     public void write(long offset, byte[] data, Route route) {
         Ranges.check(region, offset, data.length);
+        checkReach.run();
         int head = (int) Math.min(data.length, roundUp(offset) - offset);
         int tail = head + ((data.length - head) & -Integer.BYTES);
         if (tail > head) {

@@ -1,0 +1,5 @@
+/** The SGPIO units, which drive the LEDs of disk bays. */
+@NullMarked
+package io.iopctl.driver.sgpio;
+
+import org.jspecify.annotations.NullMarked;
