@@ -72,7 +72,7 @@ final class FunctionInfo {
                 .put("emulated", chip.filter(Chip::emulated).isPresent());
     }
 
-    Json json() {
+    Json json(StrapsView straps) {
         return summary()
                 .put("interface", chip.map(found -> found.hostInterface().label()))
                 .put("command", Width.WORD.hex(header.command()))
@@ -90,10 +90,11 @@ final class FunctionInfo {
                 .put(
                         "capabilities",
                         config.capabilities().entries().stream().map(this::json).toList())
+                .put("straps", straps.json())
                 .put("notes", notes());
     }
 
-    List<String> text() {
+    List<String> text(StrapsView straps) {
         Unit standard = RegisterMap.standardPci().unit("pci");
         Table table = new Table()
                 .row("", "chip", chip.map(FunctionInfo::describe).orElse("not recognised as a 4138xx"))
@@ -122,6 +123,7 @@ final class FunctionInfo {
                         "status",
                         Width.WORD.hex(header.status()) + " "
                                 + RegisterView.summary(standard.register("STATUS"), header.status()));
+        straps.addTo(table);
         bars().forEach(bar -> table.row("", "BAR" + bar.index(), describe(bar)));
         for (Capability capability : config.capabilities().entries()) {
             table.row(

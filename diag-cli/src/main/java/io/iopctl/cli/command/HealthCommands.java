@@ -1,7 +1,7 @@
 package io.iopctl.cli.command;
 
-import java.util.List;
 import io.iopctl.cli.session.Session;
+import java.util.List;
 
 /** Finding out what is wrong with a board or its host. */
 final class HealthCommands implements CommandGroup {

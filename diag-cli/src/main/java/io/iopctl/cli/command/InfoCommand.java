@@ -1,12 +1,13 @@
 package io.iopctl.cli.command;
 
+import io.iopctl.cli.session.DeviceSpec;
 import io.iopctl.cli.session.Session;
 import io.iopctl.pci.PciIds;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
-@Command(name = "info", description = "Show a function's identity, BARs and capabilities.")
+@Command(name = "info", description = "Show a function's identity, BARs, capabilities, straps and clocks.")
 final class InfoCommand extends Subcommand implements Runnable {
     InfoCommand(Session session) {
         super(session);
@@ -18,10 +19,12 @@ final class InfoCommand extends Subcommand implements Runnable {
         List<FunctionInfo> functions = session.functionsToInspect().stream()
                 .map(function -> new FunctionInfo(function, session.options().assumeChip(), names))
                 .toList();
+        StrapsView straps =
+                session.device() instanceof DeviceSpec.Dump ? StrapsView.NONE : StrapsView.of(session.boardToInspect());
         output().report(
-                        () -> functions.stream().map(FunctionInfo::json).toList(),
+                        () -> functions.stream().map(info -> info.json(straps)).toList(),
                         () -> functions.stream()
-                                .flatMap(info -> Stream.concat(Stream.of(""), info.text().stream()))
+                                .flatMap(info -> Stream.concat(Stream.of(""), info.text(straps).stream()))
                                 .skip(1)
                                 .toList());
     }

@@ -2,16 +2,25 @@ package io.iopctl.cli.command;
 
 import io.iopctl.cli.session.Session;
 import java.util.List;
+import picocli.CommandLine;
 
 /** The units behind the PMMR block. */
 final class PeripheralCommands implements CommandGroup {
     @Override
     public List<String> names() {
-        return List.of();
+        return List.of("gpio", "i2c", "uart", "sgpio", "pmon", "sc");
     }
 
     @Override
     public Object create(String name, Session session) {
-        throw new IllegalArgumentException(name);
+        return switch (name) {
+            case "gpio" -> new GpioCommand(session);
+            case "i2c" -> new CommandLine(new I2cCommand(session)).addSubcommand(new EepromCommand(session));
+            case "uart" -> new UartCommand(session);
+            case "sgpio" -> new SgpioCommand(session);
+            case "pmon" -> new PmonCommand(session);
+            case "sc" -> new ScCommand(session);
+            default -> throw new IllegalArgumentException(name);
+        };
     }
 }

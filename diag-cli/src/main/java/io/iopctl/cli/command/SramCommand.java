@@ -12,8 +12,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "sram",
-        description = "Read and write the on-chip SRAM: by SDMA where that works, else by programmed I/O.")
-final class SramCommand extends Subcommand {
+        description = "Read and write the on-chip SRAM, by SDMA where that works, and look after its ECC.")
+final class SramCommand extends SramEccCommands {
     SramCommand(Session session) {
         super(session);
     }

@@ -1,0 +1,89 @@
+package io.iopctl.cli.command;
+
+import io.iopctl.cli.session.Host;
+import io.iopctl.cli.session.Session;
+import io.iopctl.driver.uart.Uart;
+import io.iopctl.error.CancelledException;
+import io.iopctl.error.DeviceException;
+import io.iopctl.internal.text.UserFiles;
+import io.iopctl.time.Deadline;
+import java.io.IOException;
+import java.time.Duration;
+import org.jline.terminal.Attributes;
+import org.jline.terminal.Terminal;
+import org.jline.terminal.TerminalBuilder;
+
+/** Joins the user's terminal to a port, until Ctrl-] is pressed. */
+final class UartConsole {
+    private static final int LEAVE = 0x1D;
+
+    /** At 115200 baud, even a FIFO of 16 bytes lasts longer than this. */
+    private static final Duration IDLE = Duration.ofMillis(1);
+
+    private final Session session;
+    private final Host host;
+    private final Uart uart;
+
+    UartConsole(Session session, Uart uart) {
+        this.session = session;
+        this.uart = uart;
+        host = session.host();
+    }
+
+    static void show(Host host, byte[] data) {
+        try {
+            host.rawOut().write(data);
+            host.rawOut().flush();
+        } catch (IOException e) {
+            throw new DeviceException("cannot write what was received: " + UserFiles.reason(e), e);
+        }
+    }
+
+    void run() {
+        session.output().note("connected to " + uart.name() + "; Ctrl-] leaves");
+        try (Terminal terminal = TerminalBuilder.builder()
+                .system(true)
+                .nativeSignals(false)
+                .dumb(false)
+                .build()) {
+            Attributes cooked = terminal.enterRawMode();
+            try {
+                Attributes raw = terminal.getAttributes();
+                raw.setLocalFlag(Attributes.LocalFlag.ISIG, false); // Ctrl-C is for the far end.
+                terminal.setAttributes(raw);
+                relay();
+            } finally {
+                terminal.setAttributes(cooked);
+                session.output().print("\n");
+            }
+        } catch (IOException | IllegalStateException e) {
+            throw new DeviceException("cannot use the terminal: " + e.getMessage(), e);
+        }
+        uart.takeErrors()
+                .forEach(error -> session.output().note("there was a line error: " + UnitCommand.label(error)));
+    }
+
+    private void relay() throws IOException {
+        while (true) {
+            CancelledException.throwIfInterrupted();
+            boolean busy = showReceived();
+            if (host.in().available() > 0) {
+                int key = host.in().read();
+                if (key == LEAVE || key < 0) {
+                    return;
+                }
+                uart.send(new byte[] {(byte) key}, this::showReceived);
+            } else if (!busy) {
+                Deadline.after(IDLE, host.clock()).sleep();
+            }
+        }
+    }
+
+    private boolean showReceived() {
+        byte[] data = uart.receive(Integer.MAX_VALUE);
+        if (data.length > 0) {
+            show(host, data);
+        }
+        return data.length > 0;
+    }
+}
