@@ -93,6 +93,11 @@ public final class Emulator implements PciFunction {
                 bars.values().stream().mapToLong(EmulatedRegion::writes).sum()));
     }
 
+    /** The flash's work since the board was opened. */
+    public FlashCounts flashCounts() {
+        return kernel.slot().flashCounts();
+    }
+
     public void resetAccessCounts() {
         state.whileLocked(() -> {
             config.resetCounts();

@@ -150,7 +150,7 @@ class ConfigSpaceTest extends BoardTest {
 
     @Test
     void anOverlaysOwnRegistersAreLive() {
-        open("", MAP.with(Overlay.parse("board.regs", """
+        open("firmware=off", MAP.with(Overlay.parse("board.regs", """
                 unit cpld space=bus
                 register VERSION offset=0xF0000010 reset=0x1207
                   field MAJOR bits=15:8 core=ro

@@ -107,11 +107,11 @@ class EmulatorTest extends BoardTest {
     @Test
     void keepsOnlyTheFirstViolations() {
         try (Emulator noisy = Emulator.open("")) {
-            IntStream.range(0, 1100).forEach(word -> noisy.bar(4).read32(4 * word));
+            IntStream.range(0, 1100).forEach(word -> noisy.bar(2).read32(4 * word));
             assertThat(noisy.violations()).hasSize(1000);
             assertThat(noisy.violations().get(0))
-                    .hasToString("unclaimed-address: 32-bit read at PCI address 0x3802000000: "
-                            + "no unit claims internal address 0xF0000000");
+                    .hasToString("unclaimed-address: 32-bit read at PCI address 0x81000000: "
+                            + "no unit claims internal address 0xFFC00000");
         }
     }
 

@@ -74,7 +74,7 @@ class WindowTest extends BoardTest {
 
     @Test
     void anUnclaimedWriteIsACompleterAbortAndOnlyTheFirstIsLogged() {
-        open("");
+        open("firmware=off");
         command(0x102);
         board.bar(4).write32(0x100, 0);
         bar2().read32(0);

@@ -41,7 +41,6 @@ final class Identity {
         registers.get("ATUIPR").preset(1);
         registers.field("ATUBISTR", "BIST_CAPABLE", "CAPABLE").preset(1);
         preset("APMCR", "D1_SUPPORT", 1);
-        registers.field("PCSR", "CORE_IN_RESET").readOnly();
         if (wiring.keys().standardMsixId()) {
             registers.get("MSIX_CAP_ID").preset(STANDARD_MSIX_ID);
         }

@@ -31,6 +31,15 @@ public final class Timeline {
         return delay;
     }
 
+    public Countdown countdown(String name) {
+        return new Countdown(state.cell(name + ".start", 0), state.cell(name + ".nanos", 0));
+    }
+
+    /** For what runs freely, whatever the timing. */
+    public long nanos() {
+        return clock.nanos();
+    }
+
     public boolean anyDue() {
         for (Delay delay : delays) {
             if (delay.isDue()) {
@@ -38,6 +47,45 @@ public final class Timeline {
             }
         }
         return false;
+    }
+
+    /** A time that its unit asks about. Unlike a {@link Delay}, its end wakes nobody. */
+    public final class Countdown {
+        private final Cell start;
+        private final Cell length;
+
+        private Countdown(Cell start, Cell length) {
+            this.start = start;
+            this.length = length;
+        }
+
+        public void start(long nanos) {
+            if (real) {
+                start.set(clock.nanos());
+                length.set(nanos);
+            }
+        }
+
+        /** Starts where the last time ended, however long ago that was. */
+        public void chain(long nanos) {
+            if (real) {
+                start.set(start.get() + length.get());
+                length.set(nanos);
+            }
+        }
+
+        public void cancel() {
+            length.set(0);
+        }
+
+        /** A start in the future was stored by another clock, such as the one before a reboot. */
+        public boolean isRunning() {
+            if (!length.isSet()) {
+                return false;
+            }
+            long elapsed = clock.nanos() - start.get();
+            return elapsed >= 0 && elapsed < length.get();
+        }
     }
 
     /** The time that one job takes. */

@@ -45,7 +45,8 @@ public final class VpdService implements Part {
     @Override
     public void reset(Reset reset) {
         delay.cancel();
-        if (reset == Reset.POWER_ON) {
+        boolean blank = store.get(0) == 0;
+        if (blank) {
             store.put(0, VpdImage.build());
         }
     }

@@ -1,16 +1,23 @@
 package io.iopctl.emulator.internal.host;
 
+import io.iopctl.emulator.FlashCounts;
 import io.iopctl.emulator.internal.atu.Atu;
 import io.iopctl.emulator.internal.core.HostMemory;
 import io.iopctl.emulator.internal.core.InternalBus;
 import io.iopctl.emulator.internal.core.InterruptSink;
+import io.iopctl.emulator.internal.core.Lazy;
+import io.iopctl.emulator.internal.core.LazyTarget;
 import io.iopctl.emulator.internal.core.Part;
 import io.iopctl.emulator.internal.core.Reset;
+import io.iopctl.emulator.internal.core.Target;
 import io.iopctl.emulator.internal.core.Timeline;
 import io.iopctl.emulator.internal.core.Wiring;
 import io.iopctl.emulator.internal.firmware.BistService;
+import io.iopctl.emulator.internal.firmware.Cores;
 import io.iopctl.emulator.internal.firmware.Messenger;
 import io.iopctl.emulator.internal.firmware.VpdService;
+import io.iopctl.emulator.internal.flash.FlashMeter;
+import io.iopctl.emulator.internal.flash.Pbi;
 import io.iopctl.emulator.internal.memory.Bridge;
 import io.iopctl.emulator.internal.memory.PlainRegisters;
 import io.iopctl.emulator.internal.memory.Sram;
@@ -20,16 +27,14 @@ import io.iopctl.emulator.internal.sdma.Sdma;
 import io.iopctl.emulator.internal.state.Cell;
 import io.iopctl.pci.Width;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** The units, put together. The caller holds the state's lock. */
 final class Board {
     /** The units of the map that have a model. The registers of the others are plain. */
-    private static final Set<String> MODELLED = Set.of("map", "atue", "atux", "msi", "mu", "sdma", "sc");
-
-    private static final Reset[] RESETS = Reset.values();
+    private static final Set<String> MODELLED = Set.of("map", "atue", "atux", "msi", "mu", "sdma", "sc", "pbi");
 
     private final InternalBus bus;
     private final Timeline timeline;
@@ -40,15 +45,17 @@ final class Board {
     /** In the order in which they come out of reset and settle: hardware, then firmware. */
     private final Part[] parts;
 
-    /** 1 + the index of a reset that has begun, so that one cut short by a kill is done again. */
+    /** The code of a reset that has begun, so that one cut short by a kill is done again. */
     private final Cell resetting;
 
+    private final FlashMeter flashMeter = new FlashMeter();
+    private final boolean foundUnpowered;
     private boolean removed;
 
     Board(Wiring wiring, HostMemory memory, InterruptSink host) {
         bus = wiring.bus();
         timeline = wiring.timeline();
-        resetting = wiring.state().cell("board.resetting", code(Reset.POWER_ON));
+        resetting = wiring.state().cell("board.resetting", Reset.POWER_ON.code());
         Sram sram = new Sram(wiring);
         Bridge bridge = new Bridge(wiring, sram);
         messagingUnit = new MessagingUnit(wiring, sram);
@@ -56,14 +63,27 @@ final class Board {
         interrupts = new HostInterrupts(wiring, messagingUnit, atu, host);
         List<Part> all = new ArrayList<>(List.of(sram, bridge, atu, messagingUnit, interrupts));
         all.add(new Sdma(wiring, sram, atu.upstream()));
-        all.add(new PlainRegisters(wiring, MODELLED));
+        all.add(attachLazily(wiring, "pbi", () -> new Pbi(wiring, flashMeter, this::cutPower)));
+        all.add(attachLazily(wiring, "plain", () -> new PlainRegisters(wiring, MODELLED)));
+        List<Part> firmware = new ArrayList<>();
         if (wiring.keys().firmware()) {
-            all.add(new Messenger(wiring, messagingUnit, sram));
-            all.add(new VpdService(wiring, atu));
-            all.add(new BistService(wiring, atu, sram));
+            firmware.add(new Messenger(wiring, messagingUnit, sram));
+            firmware.add(new VpdService(wiring, atu));
+            firmware.add(new BistService(wiring, atu, sram));
         }
+        all.add(new Cores(wiring, atu, firmware));
         parts = all.toArray(new Part[0]);
+        foundUnpowered = resetting.get() == Reset.POWER_ON.code();
         settle();
+    }
+
+    /** Whether this run powered the board on, so that its BARs are unassigned. */
+    boolean foundUnpowered() {
+        return foundUnpowered;
+    }
+
+    FlashCounts flashCounts() {
+        return flashMeter.counts();
     }
 
     int configSize() {
@@ -83,7 +103,7 @@ final class Board {
             catchUp();
             atu.writeConfig(offset, width, (int) value);
             if (atu.power().takeWakeUp()) {
-                resetting.set(code(Reset.HOT));
+                resetting.set(Reset.HOT.code());
             }
             settle();
         }
@@ -109,7 +129,7 @@ final class Board {
 
     void reset(Reset reset) {
         if (!removed) {
-            resetting.set(code(reset));
+            resetting.set(reset.code());
             settle();
         }
     }
@@ -130,10 +150,10 @@ final class Board {
             return;
         }
         if (!resetting.isSet() && messagingUnit.wantsBusReset()) {
-            resetting.set(code(Reset.INTERNAL_BUS));
+            resetting.set(Reset.INTERNAL_BUS.code());
         }
         if (resetting.isSet()) {
-            Reset reset = RESETS[Math.floorMod(resetting.get() - 1, RESETS.length)];
+            Reset reset = Reset.ofCode(resetting.get());
             for (Part part : parts) {
                 part.reset(reset);
             }
@@ -158,7 +178,15 @@ final class Board {
         }
     }
 
-    private static long code(Reset reset) {
-        return 1L + Arrays.asList(RESETS).indexOf(reset);
+    /** The board is gone for this run, and the next finds it powered on afresh. */
+    private void cutPower() {
+        resetting.set(Reset.POWER_ON.code());
+        removed = true;
+    }
+
+    private static <T extends Part & Target> Lazy<T> attachLazily(Wiring wiring, String name, Supplier<T> factory) {
+        Lazy<T> unit = new Lazy<>(wiring, name, factory);
+        wiring.bus().attach(new LazyTarget(unit));
+        return unit;
     }
 }

@@ -1,5 +1,6 @@
 package io.iopctl.emulator.internal.host;
 
+import io.iopctl.emulator.FlashCounts;
 import io.iopctl.emulator.Violation;
 import io.iopctl.emulator.internal.core.HostMemory;
 import io.iopctl.emulator.internal.core.InternalBus;
@@ -56,7 +57,7 @@ public final class Slot {
         enumerated = state.cell("host.enumerated", 0);
         board = state.locked(() -> new Board(wiring, memory, host));
         state.whileLocked(() -> {
-            if (!enumerated.isSet()) {
+            if (!enumerated.isSet() || board.foundUnpowered()) {
                 enumerate();
             }
             findCapabilities();
@@ -77,6 +78,10 @@ public final class Slot {
 
     public List<Violation> violations() {
         return violations.list();
+    }
+
+    public FlashCounts flashCounts() {
+        return state.locked(board::flashCounts);
     }
 
     /** The vectors that the capabilities offered at enumeration. */

@@ -3,6 +3,7 @@ package io.iopctl.emulator.internal.setup;
 import io.iopctl.error.BadInputException;
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -26,6 +27,10 @@ public record BoardKeys(Map<Key, String> given) {
 
     public boolean firmware() {
         return is(Key.FIRMWARE, "on");
+    }
+
+    public FlashPart flash() {
+        return FlashPart.valueOf(value(Key.FLASH).toUpperCase(Locale.ROOT));
     }
 
     public boolean realTiming() {

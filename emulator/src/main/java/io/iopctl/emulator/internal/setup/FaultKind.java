@@ -14,6 +14,10 @@ public enum FaultKind {
     AER("aer:NAME", "an error of ERRUNC_STS or ERRCOR_STS, such as bad-tlp, is logged anew at each BAR access"),
     SDMA_HANG("sdma-hang:l2h|h2l", "the channel starts, moves nothing and never finishes"),
     SDMA_CORRUPT("sdma-corrupt:l2h|h2l", "the channel flips one bit in each transfer and reports success"),
+    FLASH_STUCK("flash-stuck:ADDR:BIT:0|1", "one bit of the flash, counted from the byte at ADDR, always reads 0 or 1"),
+    FLASH_LOCKED("flash-locked:BLOCK", "the flash block of that number is locked, and no command unlocks it"),
+    FLASH_VPP("flash-vpp", "the programming voltage is low, so every erase and program fails"),
+    POWER_CUT("power-cut:N", "the Nth write to flash cuts the power, and an erase or program is left half done"),
     REMOVE_AFTER("remove-after:N", "after N bus accesses the board is gone, and everything reads as all ones");
 
     private final String syntax;
@@ -33,6 +37,6 @@ public enum FaultKind {
     }
 
     String label() {
-        return syntax.substring(0, syntax.indexOf(':'));
+        return syntax.split(":", 2)[0];
     }
 }

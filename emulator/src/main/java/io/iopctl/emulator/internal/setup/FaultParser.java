@@ -62,12 +62,17 @@ final class FaultParser {
 
     private String argument(String form, String typed) {
         return switch (form) {
-            case "ADDR" -> Integer.toString(wordOffset(typed));
+            case "ADDR" -> Integer.toString(kind == FaultKind.FLASH_STUCK ? flashOffset(typed) : wordOffset(typed));
+            case "BLOCK" -> Integer.toString(Numbers.parse("the block", typed, 0, Integer.MAX_VALUE));
             case "BIT" -> Integer.toString(bit(typed));
             case "N" -> Integer.toString(count(typed));
             case "NAME" -> oneOf(errorNames(), typed);
             default -> oneOf(List.of(form.split("\\|", -1)), typed);
         };
+    }
+
+    private static int flashOffset(String typed) {
+        return Numbers.parse("the flash offset", typed, 0, FlashPart.SIZE - 1);
     }
 
     private static int wordOffset(String typed) {
@@ -83,7 +88,7 @@ final class FaultParser {
             int highest = Integer.numberOfTrailingZeros(sramSize()) - 1;
             return Numbers.parse("the address bit", typed, LOWEST_ADDRESS_LINE, highest);
         }
-        return Numbers.parse("the bit", typed, 0, Integer.SIZE - 1);
+        return Numbers.parse("the bit", typed, 0, (kind == FaultKind.FLASH_STUCK ? Short.SIZE : Integer.SIZE) - 1);
     }
 
     private int count(String typed) {
@@ -94,7 +99,8 @@ final class FaultParser {
             }
             return lanes;
         }
-        return Numbers.parse("N", typed, 0, kind == FaultKind.VECTOR_DEAD ? LAST_VECTOR : Integer.MAX_VALUE);
+        int least = kind == FaultKind.POWER_CUT ? 1 : 0;
+        return Numbers.parse("N", typed, least, kind == FaultKind.VECTOR_DEAD ? LAST_VECTOR : Integer.MAX_VALUE);
     }
 
     private static String oneOf(List<String> choices, String typed) {

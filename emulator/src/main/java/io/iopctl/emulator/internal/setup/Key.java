@@ -12,6 +12,7 @@ public enum Key {
     WINDOWS("windows", "writable locked"),
     QUEUES("queues", "on off"),
     FIRMWARE("firmware", "on off"),
+    FLASH("flash", "intel16 intel8 amd16 amd8"),
     TIMING("timing", "instant real"),
     MSIX_ID("msix-id", "0x11 0x0D");
 

@@ -8,9 +8,11 @@ public enum Layout {
     CARD_8K,
     CARD_2M;
 
+    /** Where boot code moves the flash to. */
+    public static final long FLASH = 0xF000_0000L;
+
     private static final long MESSAGING_UNIT = 0xFF00_0000L;
     private static final long REGISTERS_AND_SRAM = 0xFFC0_0000L;
-    private static final long FLASH = 0xF000_0000L;
 
     /** An inbound window, and the internal address that it starts out aimed at. */
     public record Window(int size, boolean wide, boolean prefetchable, long target) {}

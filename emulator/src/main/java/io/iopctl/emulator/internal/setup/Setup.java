@@ -48,6 +48,12 @@ public record Setup(BoardKeys keys, Optional<Path> folder, List<Fault> faults) {
             if (!board.express() && (fault.kind() == FaultKind.LINK_WIDTH || fault.kind() == FaultKind.AER)) {
                 throw new BadInputException("fault " + fault.kind().label() + " needs a board with bus=pcie");
             }
+            // A folder may yet say which part it is.
+            boolean partIsKnown = folder.isEmpty() || board.given().containsKey(Key.FLASH);
+            int blocks = board.flash().blocks();
+            if (fault.kind() == FaultKind.FLASH_LOCKED && partIsKnown && fault.number(0) >= blocks) {
+                throw new BadInputException("fault flash-locked: this flash has blocks 0 to " + (blocks - 1));
+            }
         }
     }
 
