@@ -1,5 +1,6 @@
 package io.iopctl.cli;
 
+import io.iopctl.cli.session.ReaderGoneException;
 import io.iopctl.error.DeviceException;
 import io.iopctl.internal.text.UserFiles;
 import java.io.IOException;
@@ -8,11 +9,6 @@ import java.io.OutputStream;
 /** Stops the command when its output cannot be written. A PrintWriter would swallow that, and report success. */
 final class FailFastStream extends OutputStream {
     private final OutputStream target;
-
-    /** The other end of a pipe has read enough, as {@code head} does. That deserves no message. */
-    static final class ReaderGone extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-    }
 
     FailFastStream(OutputStream target) {
         this.target = target;
@@ -30,7 +26,7 @@ final class FailFastStream extends OutputStream {
             target.flush();
         } catch (IOException e) {
             if ("Broken pipe".equals(e.getMessage())) {
-                throw new ReaderGone();
+                throw new ReaderGoneException();
             }
             throw new DeviceException("cannot write to standard output: " + UserFiles.reason(e), e);
         }

@@ -45,7 +45,7 @@ record RegisterLocation(Board board, RegisterHandle handle, Optional<Field> fiel
 
     @Override
     public long readWhole() {
-        if (handle.register().has(Flag.READ_EFFECT)) {
+        if (handle.register().mayHaveReadEffect()) {
             gate().admitForReal("read " + name() + ", which has an effect");
         }
         return handle.read();

@@ -63,7 +63,12 @@ public record Register(
 
     /** Whether a dump may read it unasked. */
     public boolean isSafeToRead() {
-        return knownOffset.isPresent() && !has(Flag.READ_EFFECT) && !has(Flag.ABSENT) && !has(Flag.UNCONFIRMED);
+        return knownOffset.isPresent() && !mayHaveReadEffect() && !has(Flag.ABSENT) && !has(Flag.UNCONFIRMED);
+    }
+
+    /** Whether reading its address may change something, be it through another register that shares it. */
+    public boolean mayHaveReadEffect() {
+        return has(Flag.READ_EFFECT) || has(Flag.ALIAS);
     }
 
     /** The fields whose position is known. */

@@ -73,13 +73,14 @@ public final class Unit {
         return register(registerName).field(fieldName);
     }
 
+    public Optional<Constant> findConstant(String constantName) {
+        return Optional.ofNullable(constants.get(constantName.toUpperCase(Locale.ROOT)));
+    }
+
     public Constant constant(String constantName) {
-        Constant constant = constants.get(constantName.toUpperCase(Locale.ROOT));
-        if (constant == null) {
-            throw new BadInputException("unit " + name + " has no constant '" + constantName + "'"
-                    + Suggestions.hint(constantName, constants.keySet()));
-        }
-        return constant;
+        return findConstant(constantName)
+                .orElseThrow(() -> new BadInputException("unit " + name + " has no constant '" + constantName + "'"
+                        + Suggestions.hint(constantName, constants.keySet())));
     }
 
     /** Every constant, register and field. */

@@ -51,6 +51,8 @@ final class BindCommand extends Subcommand implements Runnable {
             session.confirm("This takes " + address + " away from the driver " + current.get()
                     + "; any disks behind it vanish from the system.");
         }
+        // Unbinding from vfio-pci would wait for ever for a REPL that holds the device open.
+        session.closeBoard();
         Optional<String> driver = switch (target) {
             case VFIO -> binding.toVfio();
             case NONE -> binding.toNone();

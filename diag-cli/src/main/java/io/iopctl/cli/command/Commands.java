@@ -9,6 +9,7 @@ import java.util.List;
 public final class Commands {
     private static final List<CommandGroup> GROUPS = List.of(
             new RegisterCommands(),
+            new BenchCommands(),
             new HostInterfaceCommands(),
             new PeripheralCommands(),
             new HealthCommands(),

@@ -100,7 +100,7 @@ final class IrqCommand extends Subcommand implements Runnable {
         try (InterruptListener listener =
                 via == null ? interrupts.listen() : interrupts.listen(via, EnumSet.allOf(Cause.class))) {
             output().note("listening by " + listener.delivery().label());
-            Deadline deadline = Deadline.after(timeout, session.host().clock());
+            Deadline deadline = Deadline.after(timeout, session.board().clock());
             do {
                 CancelledException.throwIfInterrupted();
                 for (Interrupt interrupt : listener.await(deadline.remaining())) {

@@ -2,6 +2,7 @@ package io.iopctl.cli.command;
 
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.session.Session;
+import io.iopctl.driver.Board;
 import io.iopctl.driver.Location;
 import io.iopctl.driver.Target;
 import io.iopctl.pci.Width;
@@ -41,12 +42,12 @@ final class PokeCommand extends Subcommand implements Runnable {
         Target target = session.target(name);
         Width accessWidth = width.of(target);
         width.checkFits(target, value);
-        Location location = session.board().at(target, accessWidth);
-        OptionalLong before = location.write(value);
+        Board board = session.board();
+        Location location = board.at(target, accessWidth);
+        OptionalLong before = session.writes().write(board, location, value).before();
         Locations.noteStandIn(target, output());
         Json result = Json.object().put("target", location.name()).put("value", Locations.hex(location, value));
-        before.ifPresent(
-                whole -> result.hex("before", location.field().orElseThrow().extract(whole)));
+        before.ifPresent(old -> result.put("before", Locations.hex(location, old)));
         output().done(result);
     }
 }

@@ -66,7 +66,7 @@ final class WaitCommand extends Subcommand implements Callable<Integer> {
         Width accessWidth = width.of(target);
         width.checkFits(target, wanted);
         Location location = session.board().at(target, accessWidth);
-        boolean met = Deadline.after(timeout, session.host().clock()).await(() -> {
+        boolean met = Deadline.after(timeout, session.board().clock()).await(() -> {
             last = location.read();
             return ((last & mask) == wanted) == operator.equals("==");
         });

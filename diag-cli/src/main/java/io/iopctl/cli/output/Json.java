@@ -9,6 +9,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import io.iopctl.internal.text.Hex;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -34,6 +35,19 @@ public final class Json {
     /** Addresses and register values are strings, since 64 bits do not survive every reader of JSON numbers. */
     public Json hex(String key, long value) {
         return put(key, Hex.of(value));
+    }
+
+    /** A member's value; empty if it is absent or null. */
+    public Optional<Object> find(String key) {
+        Object value = members.get(key);
+        return value instanceof Optional<?> optional ? optional.map(Object.class::cast) : Optional.ofNullable(value);
+    }
+
+    /** This object as the text of a file. */
+    public String text() {
+        StringWriter text = new StringWriter();
+        Printer.print(this, new PrintWriter(text));
+        return text.toString();
     }
 
     /** Kept apart, so that a command without --json never loads the library. */

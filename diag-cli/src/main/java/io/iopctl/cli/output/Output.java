@@ -2,6 +2,8 @@ package io.iopctl.cli.output;
 
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Where a command's result goes: data to standard output, as text or JSON, and remarks to standard error. */
@@ -10,12 +12,14 @@ public final class Output {
     private final PrintWriter err;
     private final boolean json;
     private final boolean coloured;
+    private final Optional<Consumer<Object>> capture;
 
     /** The colours in use, with their ANSI codes. */
     public enum Colour {
         RED(31),
         GREEN(32),
-        YELLOW(33);
+        YELLOW(33),
+        MAGENTA(35);
 
         private final int code;
 
@@ -24,10 +28,13 @@ public final class Output {
         }
     }
 
-    public Output(PrintWriter out, PrintWriter err, boolean json, boolean coloured) {
+    /** With a capture, the result goes there as data, and nothing goes to standard output. */
+    public Output(
+            PrintWriter out, PrintWriter err, boolean json, boolean coloured, Optional<Consumer<Object>> capture) {
+        this.capture = capture;
         this.out = out;
         this.err = err;
-        this.json = json;
+        this.json = json || capture.isPresent();
         this.coloured = coloured;
     }
 
@@ -60,13 +67,13 @@ public final class Output {
     }
 
     public void json(Object value) {
-        Json.Printer.print(value, out);
+        capture.ifPresentOrElse(results -> results.accept(value), () -> Json.Printer.print(value, out));
         out.flush();
     }
 
     /** Text that is the result whatever the format, such as a file. */
     public void print(String text) {
-        out.print(text);
+        capture.ifPresentOrElse(results -> results.accept(text), () -> out.print(text));
         out.flush();
     }
 

@@ -39,25 +39,32 @@ public final class RegisterView {
         Table table = new Table();
         long unexplained = value;
         for (Field field : register.knownFields()) {
-            long part = field.extract(value);
-            String name = field.valueName(part).map(text -> " (" + text + ")").orElse("");
             table.row(
                     "",
                     field.bits(),
                     field.name(),
-                    number(part) + name,
+                    named(field, field.extract(value)),
                     field.grade().label(),
                     field.meaning());
             unexplained &= ~field.mask();
         }
-        List<String> lines = new ArrayList<>();
-        lines.add(register.qualifiedName() + " = " + hex(register, value) + "  ["
-                + register.grade().label() + "]  " + register.meaning());
-        lines.addAll(table.lines());
+        List<String> lines = new ArrayList<>(new Table()
+                .row(
+                        register.qualifiedName() + " = " + hex(register, value),
+                        register.grade().label(),
+                        register.meaning())
+                .wrapped());
+        lines.addAll(table.wrapped());
         if (unexplained != 0 && !register.fields().isEmpty()) {
             lines.add("  set, but in no known field: " + hex(register, unexplained));
         }
         return lines;
+    }
+
+    /** A field's value, with its name if it has one: {@code 3 (D3hot)}. */
+    public static String named(Field field, long value) {
+        return number(value)
+                + field.valueName(value).map(name -> " (" + name + ")").orElse("");
     }
 
     /** The fields that are not 0, on one line: {@code DOORBELL WIDTH=8}. */

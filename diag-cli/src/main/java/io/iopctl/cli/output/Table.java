@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 /** Rows of text in aligned columns. */
 public final class Table {
     private static final String GAP = "  ";
+    private static final int TERMINAL_COLUMNS = 79;
+    private static final int NARROWEST_FOLD = 20;
 
     private final List<List<String>> rows = new ArrayList<>();
 
@@ -16,6 +18,15 @@ public final class Table {
     }
 
     public List<String> lines() {
+        return lines(Integer.MAX_VALUE);
+    }
+
+    /** As {@link #lines()}, with each row's last cell folded to fit a terminal. */
+    public List<String> wrapped() {
+        return lines(TERMINAL_COLUMNS);
+    }
+
+    private List<String> lines(int columns) {
         int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
         for (List<String> row : rows) {
             // A row's last cell runs on, and so does not widen its column.
@@ -26,14 +37,26 @@ public final class Table {
         List<String> lines = new ArrayList<>();
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
-            for (int column = 0; column < row.size(); column++) {
-                String cell = row.get(column);
-                line.append(cell)
-                        .append(" ".repeat(Math.max(0, widths[column] - cell.length())))
+            for (int column = 0; column < row.size() - 1; column++) {
+                line.append(row.get(column))
+                        .append(" ".repeat(widths[column] - row.get(column).length()))
                         .append(GAP);
             }
-            lines.add(line.toString().stripTrailing());
+            fold(line.toString(), row.get(row.size() - 1), columns, lines);
         }
         return lines;
+    }
+
+    private static void fold(String start, String text, int columns, List<String> lines) {
+        int room = Math.max(NARROWEST_FOLD, columns - start.length());
+        String margin = start;
+        String rest = text;
+        while (rest.length() > room && rest.lastIndexOf(' ', room) > 0) {
+            int cut = rest.lastIndexOf(' ', room);
+            lines.add(margin + rest.substring(0, cut));
+            margin = " ".repeat(start.length());
+            rest = rest.substring(cut + 1);
+        }
+        lines.add((margin + rest).stripTrailing());
     }
 }

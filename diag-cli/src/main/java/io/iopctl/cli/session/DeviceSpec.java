@@ -3,6 +3,7 @@ package io.iopctl.cli.session;
 import io.iopctl.emulator.EmulatorOptions;
 import io.iopctl.error.BadInputException;
 import io.iopctl.pci.PciAddress;
+import io.iopctl.pci.trace.Replay;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -26,6 +27,23 @@ public sealed interface DeviceSpec {
     /** The emulated board. */
     record Emulated(EmulatorOptions options) implements DeviceSpec {}
 
+    /** A recording, played back. */
+    record Recording(Path file) implements DeviceSpec {}
+
+    /** Whether the emulator's made-up facts apply by themselves. */
+    default boolean usesStandIn() {
+        return this instanceof Emulated
+                || (this instanceof Recording replay
+                        && Replay.recordedDevice(replay.file()).equals("emu"));
+    }
+
+    private static Path file(String text, String kind) {
+        if (text.isEmpty()) {
+            throw new BadInputException("name the file after " + kind + ":, as in " + kind + ":board.txt");
+        }
+        return Path.of(text);
+    }
+
     static DeviceSpec parse(String text) {
         String[] parts = text.strip().split(":", 2);
         String rest = parts.length > 1 ? parts[1] : "";
@@ -33,13 +51,15 @@ public sealed interface DeviceSpec {
             case "emu" -> new Emulated(EmulatorOptions.parse(rest));
             case "sysfs" -> new Live(PciAddress.parse(rest), Route.SYSFS);
             case "vfio" -> new Live(PciAddress.parse(rest), Route.VFIO);
+            case "replay" -> new Recording(file(rest, "replay"));
             case "dump" -> dump(rest);
             default ->
                 new Live(
                         PciAddress.tryParse(text.strip())
                                 .orElseThrow(
                                         () -> new BadInputException("'" + text + "' is no device: write 0000:03:00.0,"
-                                                + " sysfs:ADDR, vfio:ADDR, dump:FILE[@ADDR] or emu[:KEY=VALUE,...]")),
+                                                + " sysfs:ADDR, vfio:ADDR, dump:FILE[@ADDR], replay:FILE"
+                                                + " or emu[:KEY=VALUE,...]")),
                         Route.EITHER);
         };
     }
@@ -48,10 +68,6 @@ public sealed interface DeviceSpec {
     private static DeviceSpec dump(String text) {
         int at = text.lastIndexOf('@');
         Optional<PciAddress> address = at < 0 ? Optional.empty() : PciAddress.tryParse(text.substring(at + 1));
-        String file = address.isPresent() ? text.substring(0, at) : text;
-        if (file.isEmpty()) {
-            throw new BadInputException("name the file after dump:, as in dump:board.txt");
-        }
-        return new Dump(Path.of(file), address);
+        return new Dump(file(address.isPresent() ? text.substring(0, at) : text, "dump"), address);
     }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
@@ -12,6 +13,7 @@ import picocli.CommandLine.ScopeType;
 public final class GlobalOptions {
     private final List<Path> overlays = new ArrayList<>();
     private final List<String> devices = new ArrayList<>();
+    private @Nullable Path trace;
     private boolean json;
     private boolean readOnly;
     private boolean dryRun;
@@ -26,7 +28,7 @@ public final class GlobalOptions {
             paramLabel = "DEVICE",
             scope = ScopeType.INHERIT,
             order = 100,
-            description = "ADDR, sysfs:ADDR, vfio:ADDR, dump:FILE[@ADDR] or emu[:KEY=VALUE,...]. Default:"
+            description = "ADDR, sysfs:ADDR, vfio:ADDR, dump:FILE[@ADDR], replay:FILE or emu[:KEY=VALUE,...]. Default:"
                     + " IOPCTL_DEVICE, else the only recognised board.")
     void addDevices(List<String> given) {
         given.stream().filter(device -> !devices.contains(device)).forEach(devices::add);
@@ -95,6 +97,59 @@ public final class GlobalOptions {
             description = "Log each step, and print stack traces.")
     void setVerbose(boolean on) {
         verbose |= on;
+    }
+
+    @Option(
+            names = "--trace",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            order = 109,
+            description = "Log every bus access, each write before it is made.")
+    void setTrace(@Nullable Path file) {
+        trace = file == null ? trace : file;
+    }
+
+    /** These options with those of one line of a REPL or script. A line can only add to them. */
+    GlobalOptions plus(GlobalOptions line) {
+        GlobalOptions sum = new GlobalOptions();
+        for (GlobalOptions each : List.of(this, line)) {
+            sum.addDevices(each.devices);
+            sum.addOverlays(each.overlays);
+            sum.setTrace(each.trace);
+            sum.setJson(each.json);
+            sum.setReadOnly(each.readOnly);
+            sum.setDryRun(each.dryRun);
+            sum.setForce(each.force);
+            sum.setYes(each.yes);
+            sum.setAssumeChip(each.assumeChip);
+            sum.setVerbose(each.verbose);
+        }
+        return sum;
+    }
+
+    GlobalOptions withDevice(String device) {
+        GlobalOptions changed = plus(this);
+        changed.devices.clear();
+        changed.devices.add(device);
+        return changed;
+    }
+
+    /** Refuses the options that choose the board or how it is opened. */
+    public void checkFitForOneLine() {
+        if (!devices.isEmpty() || !overlays.isEmpty() || trace != null || assumeChip) {
+            throw new BadInputException(
+                    "-d, --regs, --trace and --assume-4138xx hold for a whole run, so give them when"
+                            + " starting iopctl; in the REPL, 'open DEVICE' switches boards");
+        }
+    }
+
+    /** Every device that was named. */
+    public List<String> devices() {
+        return List.copyOf(devices);
+    }
+
+    Optional<Path> trace() {
+        return Optional.ofNullable(trace);
     }
 
     List<Path> overlays() {

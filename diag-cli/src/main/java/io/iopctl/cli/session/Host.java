@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -29,15 +28,19 @@ public record Host(
         Sysfs sysfs,
         Clock clock) {
 
-    public static Host system() {
+    public static Host system(PrintWriter err) {
         return new Host(
                 System.in,
                 new FileOutputStream(FileDescriptor.out),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                err,
                 System.getenv(),
                 isTerminal(0) && isTerminal(1),
                 Sysfs.system(),
                 Clock.SYSTEM);
+    }
+
+    public Host withErr(PrintWriter other) {
+        return new Host(in, rawOut, other, environment, terminal, sysfs, clock);
     }
 
     /** A variable that is set and not empty. */

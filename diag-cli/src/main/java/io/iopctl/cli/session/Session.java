@@ -6,35 +6,36 @@ import io.iopctl.driver.BoardOptions;
 import io.iopctl.driver.Target;
 import io.iopctl.emulator.Emulator;
 import io.iopctl.emulator.Violation;
-import io.iopctl.error.DeviceException;
+import io.iopctl.error.BadInputException;
+import io.iopctl.error.Cleanup;
 import io.iopctl.error.RefusedException;
-import io.iopctl.internal.text.UserFiles;
 import io.iopctl.pci.PciFunction;
-import io.iopctl.pci.vfio.Vfio;
 import io.iopctl.regmap.Overlay;
 import io.iopctl.regmap.RegisterMap;
-import io.iopctl.time.Clock;
-import io.iopctl.time.Deadline;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One run of iopctl. The board is opened when a command first asks for it, after its arguments have been checked. */
+/**
+ * The work on one device. The board is opened when a command first asks for it, after its arguments have been checked,
+ * and stays open for later commands of a REPL or a script.
+ */
 public final class Session implements AutoCloseable {
-    private static final int MOST_VIOLATIONS_SHOWN = 5;
-
     private final Host host;
-    private final GlobalOptions options;
     private final PrintWriter out;
     private final Devices devices;
+    private final WriteHistory writes = new WriteHistory();
+    private GlobalOptions options;
+    private Optional<Consumer<Object>> capture = Optional.empty();
+    private boolean lasting;
+    private boolean traced;
     private @Nullable List<Overlay> overlays;
     private @Nullable RegisterMap map;
-    private @Nullable Board board;
-    private @Nullable Emulator emulator;
+    private @Nullable Connection connection;
 
     public Session(Host host, GlobalOptions options, PrintWriter out) {
         this.host = host;
@@ -43,12 +44,26 @@ public final class Session implements AutoCloseable {
         devices = new Devices(host.sysfs());
     }
 
+    /** A session of its own for another board, with the same options. */
+    public Session forDevice(String device, Host surroundings, PrintWriter output) {
+        if (options.trace().isPresent() && options.devices().size() > 1) {
+            throw new BadInputException("a trace holds one board, so --trace takes one device");
+        }
+        return new Session(surroundings, options.withDevice(device), output);
+    }
+
     public Host host() {
         return host;
     }
 
+    /** The session's options, with those of the running line. */
     public GlobalOptions options() {
         return options;
+    }
+
+    /** Standard output. Commands use {@link #output()}. */
+    public PrintWriter out() {
+        return out;
     }
 
     public Output output() {
@@ -56,7 +71,12 @@ public final class Session implements AutoCloseable {
                 out,
                 host.err(),
                 options.json(),
-                host.terminal() && host.variable("NO_COLOR").isEmpty());
+                host.terminal() && host.variable("NO_COLOR").isEmpty(),
+                capture);
+    }
+
+    public WriteHistory writes() {
+        return writes;
     }
 
     /** The device that the user named, if any. */
@@ -68,10 +88,10 @@ public final class Session implements AutoCloseable {
         return namedDevice().orElseGet(devices::onlyBoard);
     }
 
-    /** The map with the user's overlays, over the stand-in if the device is {@code emu}. */
+    /** The map with the user's overlays, over the stand-in if the device is {@code emu} or a trace of it. */
     public RegisterMap map() {
         if (map == null) {
-            map = namedDevice().filter(DeviceSpec.Emulated.class::isInstance).isPresent()
+            map = namedDevice().filter(DeviceSpec::usesStandIn).isPresent()
                     ? emulatorMap()
                     : Overlays.apply(overlays().stream());
         }
@@ -99,7 +119,12 @@ public final class Session implements AutoCloseable {
 
     /** The board for a command that only looks. A bare address goes through sysfs, since VFIO would reset it. */
     public Board boardToInspect() {
-        return open(false);
+        return open(lasting);
+    }
+
+    /** The board, if a command has opened it. */
+    public Optional<Board> openBoard() {
+        return Optional.ofNullable(connection).map(Connection::board);
     }
 
     /** Every function that the device names: a dump may hold many. */
@@ -109,10 +134,63 @@ public final class Session implements AutoCloseable {
                 : List.of(boardToInspect().function());
     }
 
+    /**
+     * Runs one line of a REPL or script with its own options on top of the session's.
+     *
+     * @param results if present, it gets the result instead of standard output
+     */
+    public int runLine(GlobalOptions lineOptions, Optional<Consumer<Object>> results, IntSupplier command) {
+        lineOptions.checkFitForOneLine();
+        GlobalOptions outerOptions = options;
+        Optional<Consumer<Object>> outerCapture = capture;
+        lasting = true;
+        try (Cleanup cleanup = new Cleanup()) {
+            cleanup.add(() -> use(outerOptions, outerCapture));
+            cleanup.add(this::rest);
+            // A window that an expression borrowed goes back under the rules that it was borrowed by.
+            rest();
+            use(options.plus(lineOptions), results);
+            return command.getAsInt();
+        }
+    }
+
+    /** Puts a borrowed window back, and reports what the emulator objected to. */
+    public void rest() {
+        if (connection != null) {
+            connection.rest();
+        }
+    }
+
+    /** Closes the board. The next command that needs it opens it again. */
+    public void closeBoard() {
+        Connection closing = connection;
+        connection = null;
+        writes.clear();
+        if (closing != null) {
+            closing.close();
+        }
+    }
+
+    /** Closes the board and opens another. If that fails, the session goes back to the device it had. */
+    public void switchTo(String device) {
+        DeviceSpec.parse(device);
+        GlobalOptions before = options;
+        closeBoard();
+        map = null;
+        options = options.withDevice(device);
+        try {
+            board();
+        } catch (RuntimeException e) {
+            map = null;
+            options = before;
+            throw e;
+        }
+    }
+
     /** Asks before harm can come to real hardware, and only once the safety rules would allow it. */
     public void confirm(Board target, String consequence) {
         target.function().gate().admit();
-        if (!target.isEmulated()) {
+        if (!target.isEmulated() && !(device() instanceof DeviceSpec.Recording)) {
             confirm("This " + consequence + " on " + target.name() + ".");
         }
     }
@@ -124,35 +202,31 @@ public final class Session implements AutoCloseable {
         if (!host.terminal()) {
             throw new RefusedException(warning + " Nothing was changed; pass --yes to go ahead");
         }
-        host.err().print(warning + " Go ahead? [y/N] ");
-        host.err().flush();
-        if (!readAnswer().matches("(?i)y(es)?")) {
+        if (!Question.ask(host, warning + " Go ahead? [y/N] ").matches("(?i)y(es)?")) {
             throw new RefusedException("nothing was changed");
         }
     }
 
-    @Override
-    public void close() {
-        try {
-            if (board != null) {
-                board.close();
-            }
-        } finally {
-            board = null;
-            if (emulator != null) {
-                reportViolations(emulator.violations());
-            }
-        }
+    public void reportViolations(List<Violation> violations) {
+        Connection.report(violations, output()::note);
     }
 
-    /** The emulator is strict, and says what real silicon would have punished. */
-    public void reportViolations(List<Violation> violations) {
-        violations.stream()
-                .limit(MOST_VIOLATIONS_SHOWN)
-                .forEach(violation -> output().note("emulator: " + violation.message()));
-        if (violations.size() > MOST_VIOLATIONS_SHOWN) {
-            output().note("emulator: and " + (violations.size() - MOST_VIOLATIONS_SHOWN) + " more");
-        }
+    @Override
+    public void close() {
+        closeBoard();
+    }
+
+    private void use(GlobalOptions chosen, Optional<Consumer<Object>> results) {
+        options = chosen;
+        capture = results;
+        openBoard()
+                .ifPresent(board -> board.function().gate().change(options.readOnly(), options.force(), rehearsal()));
+    }
+
+    private Optional<Consumer<String>> rehearsal() {
+        return options.dryRun()
+                ? Optional.of(output().isJson() ? output()::note : output()::progress)
+                : Optional.empty();
     }
 
     private List<Overlay> overlays() {
@@ -163,62 +237,25 @@ public final class Session implements AutoCloseable {
     }
 
     private Board open(boolean preferVfio) {
-        if (board == null) {
+        if (connection == null) {
             BoardOptions settings = BoardOptions.defaults()
                     .map(map())
                     .clock(host.clock())
                     .readOnly(options.readOnly())
                     .force(options.force())
                     .assumeChip(options.assumeChip());
-            if (options.dryRun()) {
-                settings = settings.dryRun(output().isJson() ? output()::note : output()::progress);
+            connection = new Opener(host, options, devices, output()::note)
+                    .open(
+                            device(),
+                            preferVfio,
+                            map(),
+                            rehearsal().map(settings::dryRun).orElse(settings),
+                            options.trace().filter(file -> !traced));
+            if (traced && options.trace().isPresent()) {
+                output().note("the trace has ended: it holds only the first board that was opened");
             }
-            board = Board.open(openFunction(device(), preferVfio), settings);
+            traced = true;
         }
-        return board;
-    }
-
-    private PciFunction openFunction(DeviceSpec spec, boolean preferVfio) {
-        if (spec instanceof DeviceSpec.Emulated emulated) {
-            emulator = Emulator.open(emulated.options(), map(), host.clock());
-            return emulator;
-        }
-        if (spec instanceof DeviceSpec.Dump dump) {
-            return Devices.one(dump);
-        }
-        DeviceSpec.Live live = (DeviceSpec.Live) spec;
-        boolean mayReset = !options.readOnly() && !options.dryRun();
-        boolean vfio = live.route() == DeviceSpec.Route.VFIO
-                || (live.route() == DeviceSpec.Route.EITHER
-                        && preferVfio
-                        && mayReset
-                        && devices.isBoundToVfio(live.address()));
-        if (!vfio) {
-            return host.sysfs().open(live.address());
-        }
-        if (!mayReset) {
-            throw new RefusedException("refused to open vfio:" + live.address() + ": VFIO resets the board, which"
-                    + " --read-only and --dry-run rule out. Use sysfs:" + live.address());
-        }
-        if (devices.isBoundToVfio(live.address())) {
-            output().note("VFIO resets " + live.address() + " now, and again at exit");
-        }
-        return Vfio.open(host.sysfs(), live.address());
-    }
-
-    /** Polls rather than blocks, so that Ctrl-C works at the question. */
-    private String readAnswer() {
-        StringBuilder answer = new StringBuilder();
-        try {
-            while (host.in().available() == 0) {
-                Deadline.after(Duration.ofMillis(20), Clock.SYSTEM).sleep();
-            }
-            for (int c = host.in().read(); c >= 0 && c != '\n'; c = host.in().read()) {
-                answer.append((char) c);
-            }
-        } catch (IOException e) {
-            throw new DeviceException("cannot read the answer: " + UserFiles.reason(e), e);
-        }
-        return answer.toString().strip();
+        return connection.board();
     }
 }

@@ -14,11 +14,12 @@ public final class WriteGate implements AutoCloseable {
     private static final String VFIO_DRIVER = "vfio-pci";
 
     private final PciFunction function;
-    private final boolean force;
-    private final Optional<Consumer<String>> rehearsal;
+    private boolean force;
+    private Optional<Consumer<String>> rehearsal;
     private Optional<String> readOnlyReason;
     private Optional<WriterLock> lock = Optional.empty();
     private boolean admitted;
+    private long writeCount;
 
     /**
      * Makes no access, and takes no lock until the first write.
@@ -29,7 +30,30 @@ public final class WriteGate implements AutoCloseable {
         this.function = function;
         this.force = force;
         this.rehearsal = rehearsal;
-        this.readOnlyReason = readOnly ? Optional.of("it was opened read-only (--read-only)") : Optional.empty();
+        this.readOnlyReason = reasonIf(readOnly);
+    }
+
+    /** Changes the rules of an open board. The next write is judged anew; a lock that is held stays. */
+    public void change(boolean readOnly, boolean forced, Optional<Consumer<String>> listener) {
+        readOnlyReason = reasonIf(readOnly);
+        force = forced;
+        rehearsal = listener;
+        admitted = false;
+    }
+
+    /** How many writes have been made, apart from those of {@link #housekeeping}. */
+    public long writeCount() {
+        return writeCount;
+    }
+
+    /** Makes writes that the driver needs for itself and takes back again. */
+    public void housekeeping(Runnable writes) {
+        long before = writeCount;
+        try {
+            writes.run();
+        } finally {
+            writeCount = before;
+        }
     }
 
     /** Whether the user overrode the checks that can be overridden. */
@@ -60,7 +84,7 @@ public final class WriteGate implements AutoCloseable {
             throw refusal("the kernel driver " + driver.get() + " is using it, perhaps for someone's disks. Stop what"
                     + " uses it and run 'iopctl bind none', or pass --force");
         }
-        if (!isDryRun()) {
+        if (!isDryRun() && lock.isEmpty()) {
             lock = function.runDirectory().map(folder -> WriterLock.take(folder, function.name()));
         }
         admitted = true;
@@ -94,6 +118,7 @@ public final class WriteGate implements AutoCloseable {
         if (rehearsal.isPresent()) {
             rehearsal.get().accept("would write " + width.hex(value) + " to " + region.name() + ":" + Hex.of(offset));
         } else {
+            writeCount++;
             region.write(offset, width, value);
         }
     }
@@ -103,6 +128,10 @@ public final class WriteGate implements AutoCloseable {
         lock.ifPresent(WriterLock::close);
         lock = Optional.empty();
         admitted = false;
+    }
+
+    private static Optional<String> reasonIf(boolean readOnly) {
+        return readOnly ? Optional.of("it is read-only (--read-only)") : Optional.empty();
     }
 
     private RefusedException refusal(String reason) {

@@ -188,7 +188,7 @@ public final class InternalBus implements Region {
         boolean sameBoard =
                 entry.board().equals(boardIds()) && registers.sizeOf(found) == registers.sizeOf(entry.home());
         if (sameBoard && !found.equals(entry.home())) {
-            WindowLoan.restore(registers, entry.home(), function.name());
+            function.gate().housekeeping(() -> WindowLoan.restore(registers, entry.home(), function.name()));
             LOG.warn(
                     "put back inbound window {} of {}, which a killed process had borrowed",
                     entry.window(),

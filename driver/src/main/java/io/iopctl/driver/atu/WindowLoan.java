@@ -87,7 +87,7 @@ final class WindowLoan {
             registers.write(current, home);
             return;
         }
-        restore(registers, home, function.name());
+        function.gate().housekeeping(() -> restore(registers, home, function.name()));
         journal.delete();
     }
 
@@ -111,7 +111,7 @@ final class WindowLoan {
         long wanted = address & -window.size();
         if (wanted != page || aimedAtVersion != function.configVersion()) {
             page = NOWHERE;
-            moveTo(registers.encode(home, window.withTarget(wanted)));
+            function.gate().housekeeping(() -> moveTo(registers.encode(home, window.withTarget(wanted))));
             page = wanted;
             aimedAtVersion = function.configVersion();
         }

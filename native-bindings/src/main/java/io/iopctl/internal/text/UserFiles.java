@@ -1,8 +1,11 @@
 package io.iopctl.internal.text;
 
 import io.iopctl.error.BadInputException;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -13,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the files that users name, however their editor saved them. */
@@ -33,6 +37,21 @@ public final class UserFiles {
                 throw new BadInputException(what + " " + file + " is larger than " + Numbers.size(maxBytes));
             }
             return bytes;
+        } catch (IOException e) {
+            throw new BadInputException("cannot read " + what + " " + file + ": " + reason(e), e);
+        }
+    }
+
+    /** Opens a text file of any length, in UTF-8 or a wider encoding. */
+    public static BufferedReader openText(Path file, String what) {
+        try {
+            InputStream in = new BufferedInputStream(Files.newInputStream(file));
+            in.mark(ENCODING_SAMPLE);
+            byte[] start = in.readNBytes(ENCODING_SAMPLE);
+            in.reset();
+            in.skipNBytes(startsWith(start, 0xEF, 0xBB, 0xBF) ? 3 : 0);
+            return new BufferedReader(
+                    new InputStreamReader(in, Objects.requireNonNullElse(wideEncoding(start), StandardCharsets.UTF_8)));
         } catch (IOException e) {
             throw new BadInputException("cannot read " + what + " " + file + ": " + reason(e), e);
         }

@@ -1,0 +1,111 @@
+package io.iopctl.cli.command;
+
+import io.iopctl.cli.session.CommandRunner;
+import io.iopctl.cli.session.ExitCode;
+import io.iopctl.cli.session.GlobalOptions;
+import io.iopctl.cli.session.Session;
+import io.iopctl.error.BadInputException;
+import io.iopctl.internal.text.Suggestions;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Takes a list of words to the command that they name. */
+public final class Dispatcher implements CommandRunner {
+    private final Session session;
+
+    public Dispatcher(Session session) {
+        this.session = session;
+    }
+
+    /** Runs the process's own arguments, whose options hold for the whole session. */
+    public int runArguments(List<String> words) {
+        ParseResult parsed = parse(words, session.options());
+        if (parsed.hasSubcommand() || parsed.isUsageHelpRequested() || parsed.isVersionHelpRequested()) {
+            return execute(parsed);
+        }
+        if (session.host().terminal()) {
+            return execute(parse(List.of("shell"), new GlobalOptions()));
+        }
+        parsed.commandSpec().commandLine().usage(session.host().err());
+        return ExitCode.BAD_INPUT;
+    }
+
+    /** The whole tree, for completion. */
+    public CommandSpec model() {
+        return CommandTree.build(List.of(), session, new GlobalOptions()).getCommandSpec();
+    }
+
+    @Override
+    public List<String> names() {
+        return Commands.names();
+    }
+
+    @Override
+    public void check(List<String> words) {
+        GlobalOptions options = new GlobalOptions();
+        parse(words, options);
+        options.checkFitForOneLine();
+    }
+
+    @Override
+    public int run(List<String> words) {
+        GlobalOptions options = new GlobalOptions();
+        ParseResult parsed = parse(words, options);
+        return session.runLine(options, Optional.empty(), () -> execute(parsed));
+    }
+
+    @Override
+    public Captured capture(List<String> words) {
+        GlobalOptions options = new GlobalOptions();
+        ParseResult parsed = parse(words, options);
+        List<Object> results = new ArrayList<>();
+        int exitCode = session.runLine(options, Optional.of(results::add), () -> execute(parsed));
+        return new Captured(exitCode, results.stream().findFirst());
+    }
+
+    private ParseResult parse(List<String> words, GlobalOptions options) {
+        try {
+            return CommandTree.build(words, session, options).parseArgs(words.toArray(String[]::new));
+        } catch (ParameterException e) {
+            throw usageError(e);
+        }
+    }
+
+    private int execute(ParseResult parsed) {
+        try {
+            int exitCode = new CommandLine.RunLast().execute(parsed);
+            session.out().flush();
+            return exitCode;
+        } catch (ParameterException e) {
+            throw usageError(e);
+        } catch (CommandLine.ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private static BadInputException usageError(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        Collection<String> choices = command.getParent() == null
+                ? Commands.names()
+                : command.getSubcommands().keySet();
+        String message = String.valueOf(e.getMessage());
+        String name = command.getCommandSpec().qualifiedName().replaceFirst("^iopctl", "");
+        if (e instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption() && !choices.isEmpty()) {
+            String word = unmatched.getUnmatched().get(0);
+            message = "there is no command '" + (name + " " + word).strip() + "'" + Suggestions.hint(word, choices);
+        } else if (message.equals("Missing required subcommand")) {
+            message = "say which: " + String.join(", ", choices);
+        }
+        return new BadInputException(message + " (see 'help" + name + "')", e);
+    }
+}

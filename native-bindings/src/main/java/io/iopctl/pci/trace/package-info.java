@@ -1,0 +1,5 @@
+/** Recording every access to a function, and playing the recording back as a function. */
+@NullMarked
+package io.iopctl.pci.trace;
+
+import org.jspecify.annotations.NullMarked;
