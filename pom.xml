@@ -24,6 +24,7 @@
     <module>emulator</module>
     <module>firmware-loader</module>
     <module>diag-cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

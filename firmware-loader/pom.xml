@@ -17,5 +17,15 @@
       <groupId>io.iopctl</groupId>
       <artifactId>iopctl-driver</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.iopctl</groupId>
+      <artifactId>iopctl-emulator</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.iopctl</groupId>
+      <artifactId>iopctl-native-bindings</artifactId>
+      <type>test-jar</type>
+    </dependency>
   </dependencies>
 </project>

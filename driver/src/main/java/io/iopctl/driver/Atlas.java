@@ -3,6 +3,8 @@ package io.iopctl.driver;
 import io.iopctl.driver.access.Slice;
 import io.iopctl.driver.atu.AddressMap;
 import io.iopctl.driver.atu.InternalBus;
+import io.iopctl.driver.pbi.Pbi;
+import io.iopctl.driver.pbi.PbiWindow;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Flag;
@@ -19,13 +21,15 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.LongStream;
 
-/** Says what is at an address of a board, so that a dump can leave alone what it must not read. It touches no BAR. */
+/** Says what is at an address of a board, so that a dump can skip what it must not read. It borrows no window. */
 public final class Atlas {
     private final Board board;
     private final Map<Space, Map<Long, List<Register>>> byByte = new EnumMap<>(Space.class);
+    private final Lazy<Optional<PbiWindow>> flash;
 
     public Atlas(Board board) {
         this.board = board;
+        flash = new Lazy<>(() -> Pbi.of(board).flashIfInReach());
     }
 
     /** The registers that an access would touch. */
@@ -58,7 +62,7 @@ public final class Atlas {
             return harmful;
         }
         long address = busAddress(region, offset).orElse(-1);
-        if (isConfig(region) || board.addresses().sram().contains(address)) {
+        if (isConfig(region) || board.addresses().sram().contains(address) || isFlash(region, address)) {
             return Optional.empty();
         }
         if (registers.isEmpty()) {
@@ -131,6 +135,14 @@ public final class Atlas {
             }
         }
         return index;
+    }
+
+    private boolean isFlash(Region region, long address) {
+        return region.name().equals("flash")
+                || (board.addresses().areaAt(address).isEmpty()
+                        && flash.get()
+                                .filter(window -> window.contains(address))
+                                .isPresent());
     }
 
     private boolean isConfig(Region region) {

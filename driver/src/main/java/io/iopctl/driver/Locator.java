@@ -2,6 +2,7 @@ package io.iopctl.driver;
 
 import io.iopctl.driver.access.RegisterHandle;
 import io.iopctl.driver.config.HostInterface;
+import io.iopctl.driver.pbi.Pbi;
 import io.iopctl.error.UnavailableException;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
@@ -43,6 +44,7 @@ final class Locator {
             case "cfg" -> board.function().config();
             case "bus" -> board.bus();
             case "sram" -> board.sram().region();
+            case "flash" -> Pbi.of(board).flash().region();
             default -> {
                 board.returnWindow();
                 yield board.function().bar(Integer.parseInt(name.substring("bar".length())));

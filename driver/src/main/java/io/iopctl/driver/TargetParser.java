@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** Turns what a user typed into a {@link Target}, or says what was probably meant. */
 final class TargetParser {
     private static final List<String> REGIONS =
-            List.of("cfg", "bar0", "bar1", "bar2", "bar3", "bar4", "bar5", "bus", "sram");
+            List.of("cfg", "bar0", "bar1", "bar2", "bar3", "bar4", "bar5", "bus", "sram", "flash");
     private static final List<String> ATUS =
             Stream.of(HostInterface.values()).map(HostInterface::atuUnit).toList();
     /** These describe layouts that have no one place. */
@@ -39,7 +39,7 @@ final class TargetParser {
         if (text.isBlank() || Character.isDigit(text.charAt(0))) {
             throw new BadInputException(
                     "'" + text + "' is no target: name a register, or say where an address is, as in"
-                            + " cfg:0x44, bar0:0x30, bus:0xFFD82480 or sram:0x100");
+                            + " cfg:0x44, bar0:0x30, bus:0xFFD82480, sram:0x100 or flash:0");
         }
         Deque<String> parts = new ArrayDeque<>(List.of(text.strip().split("\\.", -1)));
         boolean coreView = parts.size() > 1 && parts.getFirst().equalsIgnoreCase("core");
@@ -63,8 +63,9 @@ final class TargetParser {
 
     private static Target address(String region, String offset) {
         if (!REGIONS.contains(region)) {
-            throw new BadInputException("'" + region + "' is no address space: use cfg, bar0 to bar5, bus or sram"
-                    + Suggestions.hint(region, REGIONS));
+            throw new BadInputException(
+                    "'" + region + "' is no address space: use cfg, bar0 to bar5, bus, sram or flash"
+                            + Suggestions.hint(region, REGIONS));
         }
         return new Target.Address(region, Numbers.parse(offset));
     }

@@ -7,11 +7,19 @@ import java.util.List;
 final class FirmwareCommands implements CommandGroup {
     @Override
     public List<String> names() {
-        return List.of();
+        return List.of("pbi", "image", "flash", "firmware", "core", "rom");
     }
 
     @Override
     public Object create(String name, Session session) {
-        throw new IllegalArgumentException(name);
+        return switch (name) {
+            case "pbi" -> new PbiCommand(session);
+            case "image" -> new ImageCommand(session);
+            case "flash" -> new FlashCommand(session);
+            case "firmware" -> new FirmwareCommand(session);
+            case "core" -> new CoreCommand(session);
+            case "rom" -> new RomCommand(session);
+            default -> throw new IllegalArgumentException(name);
+        };
     }
 }

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.iopctl</groupId>
+    <artifactId>iopctl-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>iopctl-benchmarks</artifactId>
+  <description>Speed targets, each beside its baseline</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.iopctl</groupId>
+      <artifactId>iopctl-firmware-loader</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.iopctl</groupId>
+      <artifactId>iopctl-emulator</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,36 @@
+package io.iopctl.firmware.flash;
+
+import io.iopctl.driver.access.Ranges;
+import io.iopctl.pci.Region;
+import io.iopctl.pci.Width;
+
+/** The contents of a flash that is in array mode. Reading them takes no command, and so disturbs nobody. */
+public final class FlashArray {
+    /** The peripheral bus serves a read with one burst of up to four cycles (p546). */
+    private static final int BURST_CYCLES = 4;
+
+    private final Region region;
+    private final Width burst;
+
+    public FlashArray(Region region, Width busWidth) {
+        this.region = region;
+        burst = Width.ofBits(BURST_CYCLES * busWidth.bits());
+    }
+
+    public long size() {
+        return region.size();
+    }
+
+    public byte[] read(long offset, int length) {
+        Ranges.check(region, offset, length);
+        byte[] data = new byte[length];
+        for (int done = 0; done < length; ) {
+            int skipped = (int) ((offset + done) % burst.bytes());
+            long value = region.read(offset + done - skipped, burst);
+            for (int lane = skipped; lane < burst.bytes() && done < length; lane++) {
+                data[done++] = (byte) (value >>> (Byte.SIZE * lane));
+            }
+        }
+        return data;
+    }
+}
