@@ -23,7 +23,9 @@ public record Violation(Kind kind, String message) {
         /** The board was made to reach host memory with bus mastering off. */
         NO_BUS_MASTER,
         /** The board was made to reach a host address that is not mapped for it. */
-        DMA_UNMAPPED
+        DMA_UNMAPPED,
+        /** Two outputs on one wire were driven to different levels. */
+        CONTENTION
     }
 
     @Override

@@ -9,6 +9,7 @@ import io.iopctl.emulator.internal.core.Reset;
 import io.iopctl.emulator.internal.core.Target;
 import io.iopctl.emulator.internal.core.Wiring;
 import io.iopctl.emulator.internal.memory.ExpansionRom;
+import io.iopctl.emulator.internal.sc.Arbiter;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Register;
 import io.iopctl.regmap.RegisterMap;
@@ -30,7 +31,7 @@ public final class Atu implements Part, Target {
     private final int size;
     private final int configSize;
 
-    public Atu(Wiring wiring, HostMemory memory) {
+    public Atu(Wiring wiring, HostMemory memory, Arbiter arbiter) {
         boolean express = wiring.keys().express();
         base = wiring.constant("PMMR_BASE") + wiring.constant("HOST_ATU");
         size = (int) wiring.constant("ATU_SIZE");
@@ -38,7 +39,7 @@ public final class Atu implements Part, Target {
         registers = new RegisterFile(wiring.state(), definitions(wiring.map(), express));
         new Identity(wiring, registers).preset();
         ErrorLog errors = express ? new ExpressErrors(registers) : new PcixErrors(registers);
-        inbound = new Inbound(wiring, registers, errors);
+        inbound = new Inbound(wiring, registers, errors, arbiter);
         upstream = new Upstream(registers, memory, errors);
         power = new PowerState(registers);
         signalFirmwareServices();

@@ -9,6 +9,7 @@ import io.iopctl.emulator.internal.core.Target;
 import io.iopctl.emulator.internal.core.ViolationLog;
 import io.iopctl.emulator.internal.core.Wiring;
 import io.iopctl.emulator.internal.memory.ExpansionRom;
+import io.iopctl.emulator.internal.sc.Arbiter;
 import io.iopctl.emulator.internal.setup.Layout;
 import io.iopctl.pci.Width;
 import java.util.ArrayList;
@@ -21,11 +22,15 @@ public final class Inbound {
     private final Bits memoryEnable;
     private final Bits powerState;
     private final InternalBus bus;
+    private final Arbiter arbiter;
+    private final InboundTraffic traffic;
     private final ErrorLog errors;
     private final LinkFaults linkFaults;
     private final ViolationLog violations;
 
-    Inbound(Wiring wiring, RegisterFile registers, ErrorLog errors) {
+    Inbound(Wiring wiring, RegisterFile registers, ErrorLog errors, Arbiter arbiter) {
+        this.arbiter = arbiter;
+        this.traffic = new InboundTraffic(wiring.state());
         this.memoryEnable = registers.field("ATUCMD", "MEMORY_ENABLE", "MEMORY_EN");
         this.powerState = registers.field("APMCSR", "POWER_STATE");
         this.bus = wiring.bus();
@@ -50,6 +55,10 @@ public final class Inbound {
         windows = found.toArray(new InboundWindow[0]);
     }
 
+    public InboundTraffic traffic() {
+        return traffic;
+    }
+
     public long read(long address, Width width) {
         InboundWindow window = decode(false, address, width);
         if (window == null) {
@@ -57,7 +66,7 @@ public final class Inbound {
         }
         try {
             long internal = window.translate(Target.dwordOf(address));
-            Target target = bus.decode(internal, width.bytes());
+            Target target = reach(internal, width);
             int lanes = lanes(address, width);
             int low = window.across(target.read(internal, window.across(lanes)));
             long high = width == Width.QWORD ? window.across(target.read(internal + Integer.BYTES, lanes)) : 0;
@@ -75,7 +84,7 @@ public final class Inbound {
         }
         try {
             long internal = window.translate(Target.dwordOf(address));
-            Target target = bus.decode(internal, width.bytes());
+            Target target = reach(internal, width);
             int lanes = window.across(lanes(address, width));
             target.write(internal, lanes, window.across((int) value << Target.shift(address)));
             if (width == Width.QWORD) {
@@ -91,6 +100,7 @@ public final class Inbound {
         if (memoryEnable.isSet() && !powerState.isSet()) {
             for (InboundWindow window : windows) {
                 if (window.claims(address)) {
+                    traffic.count(write);
                     return window;
                 }
             }
@@ -99,6 +109,11 @@ public final class Inbound {
         violations.add(Violation.Kind.NOT_DECODED, request + ": " + whyNotDecoded());
         errors.notDecoded(request);
         return null;
+    }
+
+    private Target reach(long internal, Width width) {
+        arbiter.grantAtu();
+        return bus.decode(internal, width.bytes());
     }
 
     private String whyNotDecoded() {

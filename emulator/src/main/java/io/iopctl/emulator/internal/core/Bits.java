@@ -1,6 +1,7 @@
 package io.iopctl.emulator.internal.core;
 
 import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 
 /** A field of a live register, as its own unit sees it: no access rule applies. */
 public record Bits(Reg register, int mask) {
@@ -52,6 +53,12 @@ public record Bits(Reg register, int mask) {
     public void follow(BooleanSupplier condition) {
         readOnly();
         register.show(value -> condition.getAsBoolean() ? value | mask : value & ~mask);
+    }
+
+    /** Makes this a field that shows a number, and that no write changes. */
+    public void show(IntSupplier number) {
+        readOnly();
+        register.show(value -> insert(value, number.getAsInt()));
     }
 
     public void readOnly() {

@@ -35,6 +35,7 @@ public final class Reg {
     private int resetValue;
     private @Nullable IntUnaryOperator view;
     private @Nullable Guard guard;
+    private @Nullable Runnable readEffect;
 
     Reg(BoardState state, Register definition) {
         this.definition = definition;
@@ -114,6 +115,11 @@ public final class Reg {
         guard = rule;
     }
 
+    /** Runs after a bus read has taken its value. */
+    public void onRead(Runnable effect) {
+        readEffect = effect;
+    }
+
     public void onWrite(Listener listener) {
         listeners.add(listener);
     }
@@ -129,7 +135,14 @@ public final class Reg {
     }
 
     public int read(Side side) {
-        return guard == null || guard.allows(side, false) ? get() & rules(side).readable() : 0;
+        if (guard != null && !guard.allows(side, false)) {
+            return 0;
+        }
+        int value = get() & rules(side).readable();
+        if (readEffect != null) {
+            readEffect.run();
+        }
+        return value;
     }
 
     /** A bus write of the whole register. */

@@ -30,6 +30,11 @@ public record Wiring(
         return found;
     }
 
+    /** Whether there is a fault of this kind in the unit of this number. */
+    public boolean hasFault(FaultKind kind, int unit) {
+        return faults(kind).stream().anyMatch(fault -> fault.number(0) == unit);
+    }
+
     /** A constant of the internal address map. */
     public long constant(String name) {
         return map.unit("map").constant(name).value();

@@ -25,9 +25,7 @@ public final class Cores implements Part {
         booted = wiring.state().cell("firmware.booted", 1);
         control = atu.registers().field("PCSR", "CORE_RESET");
         control.preset(holdLevel == 0 ? -1 : 0);
-        Bits status = atu.registers().field("PCSR", "CORE_IN_RESET");
-        status.readOnly();
-        status.register().show(value -> status.insert(value, heldCores(value)));
+        atu.registers().field("PCSR", "CORE_IN_RESET").show(this::heldCores);
     }
 
     @Override
@@ -60,10 +58,11 @@ public final class Cores implements Part {
     }
 
     private boolean isHeld() {
-        return (heldCores(control.register().stored()) & applicationCore) != 0;
+        return (heldCores() & applicationCore) != 0;
     }
 
-    private int heldCores(int pcsr) {
+    private int heldCores() {
+        int pcsr = control.register().stored();
         return ((holdLevel == 0 ? ~pcsr : pcsr) & control.mask()) >>> control.lsb();
     }
 }

@@ -18,13 +18,21 @@ import io.iopctl.emulator.internal.firmware.Messenger;
 import io.iopctl.emulator.internal.firmware.VpdService;
 import io.iopctl.emulator.internal.flash.FlashMeter;
 import io.iopctl.emulator.internal.flash.Pbi;
+import io.iopctl.emulator.internal.gpio.Gpio;
+import io.iopctl.emulator.internal.gpio.Sgpio;
+import io.iopctl.emulator.internal.i2c.I2c;
 import io.iopctl.emulator.internal.memory.Bridge;
 import io.iopctl.emulator.internal.memory.PlainRegisters;
 import io.iopctl.emulator.internal.memory.Sram;
+import io.iopctl.emulator.internal.memory.SramController;
 import io.iopctl.emulator.internal.mu.HostInterrupts;
 import io.iopctl.emulator.internal.mu.MessagingUnit;
+import io.iopctl.emulator.internal.pmon.Pmon;
+import io.iopctl.emulator.internal.sc.DeadEnd;
+import io.iopctl.emulator.internal.sc.SystemController;
 import io.iopctl.emulator.internal.sdma.Sdma;
 import io.iopctl.emulator.internal.state.Cell;
+import io.iopctl.emulator.internal.uart.Uart;
 import io.iopctl.pci.Width;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,7 +42,8 @@ import java.util.function.Supplier;
 /** The units, put together. The caller holds the state's lock. */
 final class Board {
     /** The units of the map that have a model. The registers of the others are plain. */
-    private static final Set<String> MODELLED = Set.of("map", "atue", "atux", "msi", "mu", "sdma", "sc", "pbi");
+    private static final Set<String> MODELLED = Set.of(
+            "map", "atue", "atux", "msi", "mu", "sdma", "sc", "pbi", "gpio", "i2c", "uart", "pmon", "sgpio", "smcu");
 
     private final InternalBus bus;
     private final Timeline timeline;
@@ -56,15 +65,27 @@ final class Board {
         bus = wiring.bus();
         timeline = wiring.timeline();
         resetting = wiring.state().cell("board.resetting", Reset.POWER_ON.code());
-        Sram sram = new Sram(wiring);
-        Bridge bridge = new Bridge(wiring, sram);
+        SystemController system = new SystemController(wiring);
+        Lazy<SramController> ecc = new Lazy<>(wiring, "smcu", () -> new SramController(wiring, system.window()));
+        Sram sram = new Sram(wiring, ecc);
+        bus.attach(new Bridge(system.window(), system.errors(), sram));
+        wiring.attachToPmmr(system.registers());
         messagingUnit = new MessagingUnit(wiring, sram);
-        atu = new Atu(wiring, memory);
+        atu = new Atu(wiring, memory, system.arbiter());
         interrupts = new HostInterrupts(wiring, messagingUnit, atu, host);
-        List<Part> all = new ArrayList<>(List.of(sram, bridge, atu, messagingUnit, interrupts));
+        List<Part> all = new ArrayList<>(List.of(system, ecc, sram, atu, messagingUnit, interrupts));
         all.add(new Sdma(wiring, sram, atu.upstream()));
         all.add(attachLazily(wiring, "pbi", () -> new Pbi(wiring, flashMeter, this::cutPower)));
+        all.add(attachLazily(wiring, "gpio", () -> new Gpio(wiring)));
+        bus.attach(new LazyTarget(ecc));
+        all.add(attachLazily(wiring, "i2c", () -> new I2c(wiring)));
+        all.add(attachLazily(wiring, "uart0", () -> new Uart(wiring, 0)));
+        all.add(attachLazily(wiring, "uart1", () -> new Uart(wiring, 1)));
+        all.add(attachLazily(
+                wiring, "pmon", () -> new Pmon(wiring, atu.inbound().traffic())));
+        all.add(attachLazily(wiring, "sgpio", () -> new Sgpio(wiring)));
         all.add(attachLazily(wiring, "plain", () -> new PlainRegisters(wiring, MODELLED)));
+        bus.attach(new DeadEnd(system.window(), system.errors()));
         List<Part> firmware = new ArrayList<>();
         if (wiring.keys().firmware()) {
             firmware.add(new Messenger(wiring, messagingUnit, sram));

@@ -1,45 +1,25 @@
 package io.iopctl.emulator.internal.memory;
 
-import io.iopctl.emulator.internal.core.Bits;
-import io.iopctl.emulator.internal.core.Part;
-import io.iopctl.emulator.internal.core.RegisterFile;
-import io.iopctl.emulator.internal.core.Reset;
+import io.iopctl.emulator.internal.core.BusAbort;
 import io.iopctl.emulator.internal.core.Target;
-import io.iopctl.emulator.internal.core.Wiring;
+import io.iopctl.emulator.internal.sc.BridgeErrors;
+import io.iopctl.emulator.internal.sc.BridgeWindow;
 
-/** The bridge to the north bus. The ATU reaches the SRAM only through its one window (p492, p504). */
-public final class Bridge implements Part, Target {
-    private final RegisterFile registers;
-    private final Bits base;
-    private final Bits upperBase;
-    private final Bits limit;
-    private final Sram sram;
-
-    public Bridge(Wiring wiring, Sram sram) {
-        this.sram = sram;
-        registers = wiring.registers("sc");
-        base = registers.field("BWBAR", "BASE");
-        upperBase = registers.field("BWUBAR", "BASE_UPPER");
-        limit = registers.field("BWLR", "LIMIT");
-        base.register().preset((int) sram.base());
-        upperBase.preset((int) (sram.base() >>> Integer.SIZE));
-        limit.register().preset(-sram.size());
-        wiring.bus().attach(this);
-        wiring.attachToPmmr(registers);
-    }
-
+/** The SRAM as the south bus sees it: only through the bridge's window (p492), which logs a read that aborts. */
+public record Bridge(BridgeWindow window, BridgeErrors errors, Sram sram) implements Target {
     @Override
     public boolean claims(long address) {
-        int compared = -Integer.lowestOneBit(limit.inPlace());
-        return sram.contains(address)
-                && compared != 0
-                && (((int) address ^ base.inPlace()) & compared) == 0
-                && address >>> Integer.SIZE == upperBase.get();
+        return sram.contains(address) && window.covers(address);
     }
 
     @Override
     public int read(long address, int lanes) {
-        return sram.read((int) (address - sram.base()));
+        try {
+            return sram.read((int) (address - sram.base()));
+        } catch (BusAbort abort) {
+            errors.log(address);
+            throw abort;
+        }
     }
 
     @Override
@@ -55,10 +35,5 @@ public final class Bridge implements Part, Target {
     @Override
     public boolean hasSideEffects() {
         return false;
-    }
-
-    @Override
-    public void reset(Reset reset) {
-        registers.reset(reset);
     }
 }

@@ -2,11 +2,13 @@ package io.iopctl.emulator.internal.memory;
 
 import io.iopctl.emulator.Violation;
 import io.iopctl.emulator.internal.core.BusAbort;
+import io.iopctl.emulator.internal.core.Lazy;
 import io.iopctl.emulator.internal.core.Part;
 import io.iopctl.emulator.internal.core.Reset;
 import io.iopctl.emulator.internal.core.Target;
 import io.iopctl.emulator.internal.core.ViolationLog;
 import io.iopctl.emulator.internal.core.Wiring;
+import io.iopctl.emulator.internal.state.Cell;
 import io.iopctl.internal.text.Hex;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -15,20 +17,32 @@ import java.util.Arrays;
 public final class Sram implements Part {
     private static final int PAGE_BYTES = 4096;
 
-    /** Fills the part of an unwritten word that a partial write leaves alone. */
+    /** What an unwritten word holds. */
     private static final int POWER_ON_NOISE = 0xA5C3_5A3C;
+
+    // What is kept of a word's check bits: that it has none, good ones, or SPOILED with the syndrome that they give.
+    private static final int UNWRITTEN = 0;
+    private static final int GOOD = 1;
+    private static final int SPOILED = 0x80;
+
+    /** Of even weight, so that it is no single bit's. */
+    private static final int MULTI_BIT_SYNDROME = 0x03;
 
     private final long base;
     private final ByteBuffer array;
-    private final ByteBuffer written;
+    private final ByteBuffer checkBits;
+    private final Cell testMask;
+    private final Lazy<SramController> controller;
     private final SramFaults faults;
     private final ViolationLog violations;
 
-    public Sram(Wiring wiring) {
+    public Sram(Wiring wiring, Lazy<SramController> controller) {
+        this.controller = controller;
+        testMask = SramController.testMask(wiring);
         base = wiring.constant("SRAM_BASE");
         int size = (int) wiring.constant("SRAM_SIZE");
         array = wiring.state().section("sram.data", size);
-        written = wiring.state().section("sram.written", size / Integer.BYTES);
+        checkBits = wiring.state().section("sram.written", size / Integer.BYTES);
         faults = new SramFaults(wiring);
         violations = wiring.violations();
     }
@@ -45,30 +59,19 @@ public final class Sram implements Part {
         return address >= base && address - base < size();
     }
 
-    /** A multi-bit error aborts the read (p533). */
     public int read(int offset) {
         int word = faults.select(offset);
-        if (faults.isUncorrectable(word)) {
-            throw BusAbort.injected("uncorrectable SRAM word");
-        }
-        if (!isWritten(word)) {
-            throw BusAbort.mistake(Violation.Kind.UNWRITTEN_SRAM, neverWritten(offset));
-        }
-        return faults.sense(word, array.getInt(word));
+        return faults.sense(word, isGood(word) ? array.getInt(word) : readBad(offset, word));
     }
 
     /** A narrow write merges into the old word and gives the result valid ECC, whatever was there (p521). */
     public void write(int offset, int lanes, int value) {
         int word = faults.select(offset);
         int old = array.getInt(word);
-        int kept = old;
-        if (lanes != Target.ALL_LANES && !isWritten(word)) {
-            violations.add(Violation.Kind.UNWRITTEN_SRAM, "partial write: " + neverWritten(offset));
-            kept = POWER_ON_NOISE;
-        }
+        int kept = lanes == Target.ALL_LANES || isGood(word) ? old : readBadToMerge(offset, word);
         int merged = (kept & ~lanes) | (value & lanes);
         array.putInt(word, merged);
-        written.put(word / Integer.BYTES, (byte) 1);
+        checkBits.put(word / Integer.BYTES, (byte) (testMask.isSet() ? SPOILED | testMask.get() : GOOD)); // p541
         faults.disturb(array, word, old ^ merged);
     }
 
@@ -79,7 +82,7 @@ public final class Sram implements Part {
     /** Writes zeros to every word, as firmware does at boot. */
     public void scrub() {
         fill(array, 0);
-        fill(written, 1);
+        fill(checkBits, GOOD);
     }
 
     /** A write by booting firmware. It also reaches the intended word, so a kept board outlives this run's faults. */
@@ -91,11 +94,46 @@ public final class Sram implements Part {
     /** Whether the contents survive a reset is not known, so a driver may not count on it. */
     @Override
     public void reset(Reset reset) {
-        fill(written, 0);
+        fill(checkBits, UNWRITTEN);
+        testMask.set(0);
+    }
+
+    /** A multi-bit error aborts the read (p533). */
+    private int readBad(int offset, int word) {
+        SramController ecc = controller.get();
+        int data = checked(ecc, offset, word);
+        if (ecc.isChecking() && ecc.isMultiBit(syndrome(word))) {
+            throw isWritten(word)
+                    ? BusAbort.injected("uncorrectable SRAM word")
+                    : BusAbort.mistake(Violation.Kind.UNWRITTEN_SRAM, neverWritten(offset));
+        }
+        return data;
+    }
+
+    private int readBadToMerge(int offset, int word) {
+        SramController ecc = controller.get();
+        if (ecc.isChecking() && !isWritten(word)) {
+            violations.add(Violation.Kind.UNWRITTEN_SRAM, "partial write: " + neverWritten(offset));
+        }
+        return checked(ecc, offset, word);
+    }
+
+    private int checked(SramController ecc, int offset, int word) {
+        int data = isWritten(word) ? array.getInt(word) : POWER_ON_NOISE;
+        return ecc.isChecking() ? ecc.handle(base + offset, syndrome(word), data) : data;
+    }
+
+    private int syndrome(int word) {
+        boolean spoiled = isWritten(word) && !faults.isUncorrectable(word);
+        return spoiled ? checkBits.get(word / Integer.BYTES) & (SPOILED - 1) : MULTI_BIT_SYNDROME;
+    }
+
+    private boolean isGood(int word) {
+        return checkBits.get(word / Integer.BYTES) == GOOD && !faults.isUncorrectable(word);
     }
 
     private boolean isWritten(int word) {
-        return written.get(word / Integer.BYTES) != 0;
+        return checkBits.get(word / Integer.BYTES) != UNWRITTEN;
     }
 
     private static String neverWritten(int offset) {

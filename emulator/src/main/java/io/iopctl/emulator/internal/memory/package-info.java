@@ -1,4 +1,4 @@
-/** The SRAM, the bridge in front of it, the expansion ROM, and registers that only hold a value. */
+/** The SRAM, its controller, the bridge to it, the expansion ROM, and registers that only hold a value. */
 @NullMarked
 package io.iopctl.emulator.internal.memory;
 

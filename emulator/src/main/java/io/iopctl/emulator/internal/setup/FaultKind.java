@@ -18,6 +18,9 @@ public enum FaultKind {
     FLASH_LOCKED("flash-locked:BLOCK", "the flash block of that number is locked, and no command unlocks it"),
     FLASH_VPP("flash-vpp", "the programming voltage is low, so every erase and program fails"),
     POWER_CUT("power-cut:N", "the Nth write to flash cuts the power, and an erase or program is left half done"),
+    GPIO_STUCK("gpio-stuck:PIN:0|1", "the pin, 0 to 15, always reads 0 or 1"),
+    I2C_STUCK("i2c-stuck:UNIT", "the data line of I2C bus 0, 1 or 2 is held low, and no recovery frees it"),
+    UART_DEAD("uart-dead:UNIT", "UART 0 or 1 receives nothing, not even in loop-back"),
     REMOVE_AFTER("remove-after:N", "after N bus accesses the board is gone, and everything reads as all ones");
 
     private final String syntax;

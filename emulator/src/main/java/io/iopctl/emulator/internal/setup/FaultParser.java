@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 final class FaultParser {
     private static final int LOWEST_ADDRESS_LINE = 2;
     private static final int LAST_VECTOR = 7;
+    private static final int LAST_PIN = 15;
     private static final int WIDEST_LINK = 8;
 
     private final FaultKind kind;
@@ -64,6 +65,8 @@ final class FaultParser {
         return switch (form) {
             case "ADDR" -> Integer.toString(kind == FaultKind.FLASH_STUCK ? flashOffset(typed) : wordOffset(typed));
             case "BLOCK" -> Integer.toString(Numbers.parse("the block", typed, 0, Integer.MAX_VALUE));
+            case "PIN" -> Integer.toString(Numbers.parse("the pin", typed, 0, LAST_PIN));
+            case "UNIT" -> Integer.toString(Numbers.parse("the unit", typed, 0, kind == FaultKind.I2C_STUCK ? 2 : 1));
             case "BIT" -> Integer.toString(bit(typed));
             case "N" -> Integer.toString(count(typed));
             case "NAME" -> oneOf(errorNames(), typed);

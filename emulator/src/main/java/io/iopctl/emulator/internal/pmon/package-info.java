@@ -1,0 +1,5 @@
+/** The performance monitor. */
+@NullMarked
+package io.iopctl.emulator.internal.pmon;
+
+import org.jspecify.annotations.NullMarked;
