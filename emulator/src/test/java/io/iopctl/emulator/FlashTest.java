@@ -212,7 +212,13 @@ class FlashTest extends BoardTest {
     void aStuckBitShowsInTheData() {
         openFlash("intel16", "fault=flash-stuck:0x101:3:0");
         assertThat(board.bar(4).read32(0x100)).isEqualTo(0xFFFFF7FF);
-        assertThatThrownBy(() -> open("fault=flash-locked:64")).hasMessageContaining("blocks 0 to 63");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"flash-locked:64, blocks 0 to 63", "flash-stuck:0x7FFFFF:8:0, past the end", "flash-vpp:1, 0 arguments"
+    })
+    void aFaultThatCannotHappenIsRefused(String fault, String reason) {
+        assertThatThrownBy(() -> open("fault=" + fault)).hasMessageContaining(reason);
     }
 
     @Test

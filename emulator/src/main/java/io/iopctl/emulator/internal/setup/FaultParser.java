@@ -58,7 +58,11 @@ final class FaultParser {
         if (pair && arguments.subList(0, count / 2).equals(arguments.subList(count / 2, count))) {
             throw new BadInputException("it takes two different bits");
         }
-        return new Fault(kind, List.copyOf(arguments));
+        Fault fault = new Fault(kind, List.copyOf(arguments));
+        if (kind == FaultKind.FLASH_STUCK && fault.number(0) + fault.number(1) / Byte.SIZE >= FlashPart.SIZE) {
+            throw new BadInputException("that bit is past the end of the flash");
+        }
+        return fault;
     }
 
     private String argument(String form, String typed) {
