@@ -84,7 +84,8 @@ final class GpioCommand extends UnitCommand implements Runnable {
             name = "watch",
             description = "Print the pins' levels, then each change. Shorter pulses than the interval may be missed.")
     void watch(
-            @Parameters(paramLabel = "PINS", defaultValue = "0-15", description = "Default: all.") String list,
+            @Parameters(arity = "0..1", paramLabel = "PINS", defaultValue = "0-15", description = "Default: all.")
+                    String list,
             @Option(names = "--for", paramLabel = "TIME", description = "Default: until Ctrl-C.") @Nullable
                     Duration time,
             @Option(names = "--interval", paramLabel = "TIME", defaultValue = "1ms", description = "Default: 1ms.")

@@ -113,6 +113,7 @@ final class I2cCommand extends UnitCommand implements Runnable {
                     String register,
             @Parameters(
                             index = "3",
+                            arity = "0..1",
                             paramLabel = "MODE",
                             defaultValue = "b",
                             description = "b: a byte (default). w: a word, low byte first. i: a block.")

@@ -29,7 +29,7 @@ abstract class SramEccCommands extends UnitCommand {
 
     /** A run of whole words. */
     static final class Span {
-        @Parameters(index = "0", paramLabel = "OFFSET", defaultValue = "0", description = "Default: 0.")
+        @Parameters(index = "0", arity = "0..1", paramLabel = "OFFSET", defaultValue = "0", description = "Default: 0.")
         long offset;
 
         @Parameters(index = "1", arity = "0..1", paramLabel = "LENGTH", description = "Default: to the end.")

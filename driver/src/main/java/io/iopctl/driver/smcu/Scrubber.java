@@ -26,10 +26,10 @@ final class Scrubber {
             CancelledException.throwIfInterrupted();
             long blockEnd = Math.min(end, block + BLOCK_BYTES);
             // The log holds one error, so a block that has any is gone through again word by word.
-            if (firstError(block, blockEnd).isPresent()) {
-                for (long word = block; word < blockEnd; word += Integer.BYTES) {
-                    scrubWord(word).ifPresent(found::add);
-                }
+            Optional<EccError> first = firstError(block, blockEnd);
+            for (long word = block; first.isPresent() && word < blockEnd; word += Integer.BYTES) {
+                boolean knownToAbort = first.get().multiBit() && first.get().offset() == word;
+                (knownToAbort ? first : scrubWord(word)).ifPresent(found::add);
             }
         }
         return found;
