@@ -129,6 +129,11 @@ class RegisterCommandsTest {
     }
 
     @Test
+    void writesToABoardThatGoesAreNoSuccess() {
+        iopctl.run("-d emu:fault=remove-after:500 fill sram:0 4K 1").fails(3, "does not answer");
+    }
+
+    @Test
     void trueAllOnesIsAValue() {
         iopctl.run("poke sram:0x200 0xFFFFFFFF").exits(0);
 

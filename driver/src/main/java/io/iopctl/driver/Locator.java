@@ -82,6 +82,8 @@ final class Locator {
                         : new RegisterHandle(
                                 register, board.bus(), board.addresses().pmmr().start() + offset, Side.CORE);
             case BUS -> new RegisterHandle(register, board.bus(), offset, Side.CORE);
+            case BAR0, BAR1, BAR2, BAR3, BAR4, BAR5 ->
+                new RegisterHandle(register, region(register.space().label()), offset, Side.HOST);
             default -> board.config().handle(register);
         };
     }

@@ -13,7 +13,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Turns what a user typed into a {@link Target}, or says what was probably meant. */
@@ -22,8 +21,6 @@ final class TargetParser {
             List.of("cfg", "bar0", "bar1", "bar2", "bar3", "bar4", "bar5", "bus", "sram", "flash");
     private static final List<String> ATUS =
             Stream.of(HostInterface.values()).map(HostInterface::atuUnit).toList();
-    /** These describe layouts that have no one place. */
-    private static final Set<String> TEMPLATES = Set.of("cap", "msix_entry");
 
     private final RegisterMap map;
 
@@ -102,6 +99,7 @@ final class TargetParser {
                         .toList();
             }
         }
+        CoprocessorRegisters.refuse(name);
         List<String> known = units.stream()
                 .flatMap(unit -> unit(unit).registers().stream())
                 .map(Register::name)
@@ -113,9 +111,10 @@ final class TargetParser {
     }
 
     private List<String> allUnits() {
-        return Stream.concat(map.unitNames().stream(), RegisterMap.standardPci().unitNames().stream())
-                .filter(name -> !TEMPLATES.contains(name))
-                .toList();
+        Stream<String> standard = RegisterMap.standardPci().units().stream()
+                .filter(Unit::hasOnePlace)
+                .map(Unit::name);
+        return Stream.concat(map.unitNames().stream(), standard).toList();
     }
 
     private Unit unit(String name) {

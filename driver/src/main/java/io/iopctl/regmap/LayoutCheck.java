@@ -76,6 +76,7 @@ final class LayoutCheck {
         return switch (space) {
             case PMMR -> addresses.constant("PMMR_SIZE").value();
             case BUS -> 1L << addresses.constant("ADDRESS_BITS").value();
+            case BAR0, BAR1, BAR2, BAR3, BAR4, BAR5 -> Long.highestOneBit(Long.MAX_VALUE);
             default -> addresses.constant("ATU_SIZE").value();
         };
     }

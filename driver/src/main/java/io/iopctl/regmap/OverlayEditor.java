@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Applies one register file, unit by unit. */
 final class OverlayEditor {
     private static final Pattern NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
-    private static final Set<Space> USER_SPACES = EnumSet.of(Space.CONFIG, Space.PMMR, Space.BUS);
+    private static final Set<Space> USER_SPACES = EnumSet.range(Space.CONFIG, Space.BAR5);
 
     private final RegisterMap base;
     private final Origin origin;
@@ -89,7 +89,7 @@ final class OverlayEditor {
         checkName(name);
         if (space.isEmpty()) {
             throw new BadInputException("there is no unit '" + name + "'" + Suggestions.hint(name, base.unitNames())
-                    + " (to add a unit, give it space=pmmr, space=bus or space=config)");
+                    + " (to add a unit, give it a space=: pmmr, bus, config or bar0 to bar5)");
         }
         return new UnitEditor(name, space.get(), statement);
     }
@@ -97,6 +97,7 @@ final class OverlayEditor {
     private Space space(String text) {
         return Labels.parse(Space.values(), text)
                 .filter(space -> origin == Origin.BUILT_IN || USER_SPACES.contains(space))
-                .orElseThrow(() -> new BadInputException("space must be pmmr, bus or config, not '" + text + "'"));
+                .orElseThrow(() ->
+                        new BadInputException("space must be pmmr, bus, config or bar0 to bar5, not '" + text + "'"));
     }
 }

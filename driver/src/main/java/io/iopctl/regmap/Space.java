@@ -8,6 +8,13 @@ public enum Space {
     PMMR,
     /** Address 0 of the internal bus, for a board's own registers. */
     BUS,
+    /** The start of that BAR, for the registers of any other device. */
+    BAR0,
+    BAR1,
+    BAR2,
+    BAR3,
+    BAR4,
+    BAR5,
     /** The header of a PCI capability. */
     CAPABILITY,
     /** The header of an extended capability. */

@@ -51,6 +51,12 @@ public final class Unit {
         return title;
     }
 
+    /** False for a standard layout that recurs, such as a capability's header, so that its names are no targets. */
+    public boolean hasOnePlace() {
+        return (space != Space.CAPABILITY && space != Space.EXTENDED)
+                || findConstant("CAPABILITY_ID").isPresent();
+    }
+
     public List<Register> registers() {
         return List.copyOf(registers.values());
     }

@@ -7,12 +7,13 @@ import java.util.List;
 final class BenchCommands implements CommandGroup {
     @Override
     public List<String> names() {
-        return List.of("watch", "snapshot", "diff");
+        return List.of("shell", "watch", "snapshot", "diff");
     }
 
     @Override
     public Object create(String name, Session session) {
         return switch (name) {
+            case "shell" -> new ShellCommand(session);
             case "watch" -> new WatchCommand(session);
             case "snapshot" -> new SnapshotCommand(session);
             case "diff" -> new DiffCommand(session);

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 
 /** A file that appears whole or not at all. It is prepared first, so that a bad name costs no access to the board. */
 public final class OutputFile implements AutoCloseable {
@@ -24,7 +25,7 @@ public final class OutputFile implements AutoCloseable {
         }
         try {
             // A pipe or a device is written in place, and a link keeps pointing at its file.
-            if (Files.exists(named) && !Files.isRegularFile(named)) {
+            if (Files.exists(named) && (!Files.isRegularFile(named) || isOwnDescriptor(named))) {
                 return new OutputFile(named, named);
             }
             Path file = Files.exists(named) ? named.toRealPath() : named;
@@ -38,13 +39,18 @@ public final class OutputFile implements AutoCloseable {
 
     public void write(byte[] content) {
         try {
-            Files.write(draft, content);
+            // Appending, as the shell may have opened standard output with >>.
+            Files.write(draft, content, StandardOpenOption.APPEND);
             if (!draft.equals(file)) {
                 Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
             }
         } catch (IOException e) {
             throw new DeviceException("cannot write " + file + ": " + UserFiles.reason(e), e);
         }
+    }
+
+    private static boolean isOwnDescriptor(Path named) {
+        return named.toString().matches("/dev/(stdout|stderr|fd/\\d+)|/proc/self/fd/\\d+");
     }
 
     /** Removes the draft of a file that was never finished. */

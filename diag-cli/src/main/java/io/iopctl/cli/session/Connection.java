@@ -15,6 +15,7 @@ final class Connection implements AutoCloseable {
     private final Optional<Emulator> emulator;
     private final Consumer<String> notes;
     private int violationsReported;
+    private long writesChecked;
 
     Connection(Board board, Optional<Emulator> emulator, Consumer<String> notes) {
         this.board = board;
@@ -40,6 +41,7 @@ final class Connection implements AutoCloseable {
     void rest() {
         try {
             board.returnWindow();
+            checkWritesArrived();
         } finally {
             reportNewViolations();
         }
@@ -47,10 +49,19 @@ final class Connection implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            board.close();
+        try (board) {
+            checkWritesArrived();
         } finally {
             reportNewViolations();
+        }
+    }
+
+    /** A write to a board that has gone raises no error, so a command that wrote asks whether it is still there. */
+    private void checkWritesArrived() {
+        long writes = board.function().gate().writeCount();
+        if (writes != writesChecked) {
+            writesChecked = writes;
+            board.function().liveness().checkPresent();
         }
     }
 

@@ -43,6 +43,14 @@ public record Host(
         return new Host(in, rawOut, other, environment, terminal, sysfs, clock);
     }
 
+    /** Where iopctl keeps what outlasts a run. It may not exist yet. */
+    public Optional<Path> stateFolder() {
+        return variable("XDG_STATE_HOME")
+                .map(Path::of)
+                .or(() -> variable("HOME").map(home -> Path.of(home, ".local", "state")))
+                .map(state -> state.resolve("iopctl"));
+    }
+
     /** A variable that is set and not empty. */
     public Optional<String> variable(String name) {
         return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());

@@ -13,9 +13,19 @@ public final class Signals {
     private Signals() {}
 
     public static void interrupt(Thread worker) {
-        handle("INT", INTERRUPTED, worker);
-        handle("TERM", TERMINATED, worker);
-        handle("HUP", TERMINATED, worker);
+        org.jline.utils.Signals.register("INT", () -> onInterrupt(worker));
+        org.jline.utils.Signals.register("TERM", () -> receive(TERMINATED, worker));
+        org.jline.utils.Signals.register("HUP", () -> receive(TERMINATED, worker));
+    }
+
+    /** For a terminal library that takes SIGINT over. */
+    public static void onInterrupt(Thread worker) {
+        receive(INTERRUPTED, worker);
+    }
+
+    /** Whether even a REPL must end. */
+    public static boolean terminated() {
+        return TERMINATED.get();
     }
 
     /** Whether the process should end with {@link ExitCode#INTERRUPTED}. */
@@ -29,12 +39,10 @@ public final class Signals {
         Thread.interrupted();
     }
 
-    private static void handle(String signal, AtomicBoolean flag, Thread worker) {
-        org.jline.utils.Signals.register(signal, () -> {
-            if (flag.getAndSet(true)) {
-                System.exit(ExitCode.INTERRUPTED);
-            }
-            worker.interrupt();
-        });
+    private static void receive(AtomicBoolean flag, Thread worker) {
+        if (flag.getAndSet(true)) {
+            System.exit(ExitCode.INTERRUPTED);
+        }
+        worker.interrupt();
     }
 }

@@ -10,8 +10,6 @@ import io.iopctl.error.RefusedException;
 import io.iopctl.error.UnavailableException;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Register;
-import io.iopctl.regmap.RegisterMap;
-import io.iopctl.regmap.Space;
 import io.iopctl.regmap.Unit;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -74,18 +72,11 @@ public record Snapshot(String device, String ids, boolean emulated, String taken
         return json().text();
     }
 
-    /** Of another chip, the map knows only what the PCI standard and the user's own units say. */
+    /** The chip's own tables hold the standard registers too. */
     private static List<Register> registersOf(Board board) {
-        Stream<Unit> units = board.chip().isPresent()
-                ? board.units().stream()
-                : Stream.concat(
-                        RegisterMap.standardPci().units().stream()
-                                .filter(unit -> unit.space() == Space.CONFIG
-                                        || unit.findConstant("CAPABILITY_ID").isPresent()),
-                        board.map().unitNames().stream()
-                                .filter(name -> !RegisterMap.chip().unitNames().contains(name))
-                                .map(board.map()::unit));
-        return units.flatMap(unit -> unit.registers().stream())
+        Stream<Unit> standard = board.chip().isPresent() ? Stream.empty() : BoardUnits.standard().stream();
+        return Stream.concat(standard, BoardUnits.own(board).stream())
+                .flatMap(unit -> unit.registers().stream())
                 .filter(Register::isSafeToRead)
                 .toList();
     }

@@ -110,6 +110,8 @@ public final class Liveness {
         Optional<String> asleep =
                 config.powerManagement().filter(power -> !power.isAwake()).map(PowerManagement::state);
         if (asleep.isPresent()) {
+            // All ones reads as D3hot too, and the device may have gone since the first look.
+            checkPresent();
             throw new DeviceException(failure + "it is asleep in " + asleep.get() + ". Wake it with 'iopctl poke"
                     + " PMCSR.POWER_STATE 0', which may reset it");
         }

@@ -91,8 +91,9 @@ final class Job {
         if (errors.getAsLong() != 0) {
             throw failure(
                     false,
-                    "failed to move " + piece + ": its error flags are " + Hex.of(errors.getAsLong()) + ". The "
-                            + Numbers.size(done) + " before that arrived; STATUS and ATUISR may say why");
+                    "failed to move " + piece + ": its error flags are " + Hex.of(errors.getAsLong())
+                            + (done == 0 ? "" : ". The " + Numbers.size(done) + " before that arrived")
+                            + ". 'iopctl errors show' may say why");
         }
         if (channel() == Channel.L2H) {
             buffer.get(0, transfer.data(), done, length);
