@@ -50,6 +50,13 @@ class TerminalShellTest {
             screen.enter("peek IATVR0");
             screen.shows("\n0xFF000000\n" + PROMPT + "$");
 
+            screen.enter("uart console");
+            screen.shows("Ctrl-] leaves$");
+            screen.type("x");
+            screen.shows("leaves\nx+$");
+            screen.press("C-]");
+            screen.shows(PROMPT + "$");
+
             screen.enter("for i in 1..2");
             screen.enter("i * 21");
             screen.enter("end");

@@ -36,6 +36,9 @@ final class Locator {
         Target.Address address = (Target.Address) target;
         Region region = region(address.region());
         region.checkAccess(address.offset(), width);
+        if (address.region().equals("bus") && board.addresses().sram().contains(address.offset())) {
+            board.bridge().checkCoversSram();
+        }
         return new AddressLocation(board, region, address.offset(), width);
     }
 

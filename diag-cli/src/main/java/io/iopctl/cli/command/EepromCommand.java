@@ -42,7 +42,7 @@ final class EepromCommand extends UnitCommand {
         Eeprom open(Session session, int length) {
             type().checkRange(offset, length);
             bus.checkAddress(address);
-            return new Eeprom(bus.open(session), address, type(), session.host().clock());
+            return new Eeprom(bus.open(session), address, type(), session.clock());
         }
 
         Json json(int length) {

@@ -92,7 +92,7 @@ final class GpioCommand extends UnitCommand implements Runnable {
                     Duration interval) {
         int pins = Gpio.parsePins(list);
         Gpio gpio = session.board().gpio();
-        Clock clock = session.host().clock();
+        Clock clock = session.clock();
         int levels = gpio.levels();
         long start = clock.nanos();
         List<Json> changes = new ArrayList<>();

@@ -171,9 +171,7 @@ final class SgpioCommand extends UnitCommand implements Runnable {
     private void waitThen(Duration time, Runnable undo) {
         try (Cleanup cleanup = new Cleanup()) {
             cleanup.add(undo);
-            Deadline.after(
-                            session.options().dryRun() ? Duration.ZERO : time,
-                            session.host().clock())
+            Deadline.after(session.options().dryRun() ? Duration.ZERO : time, session.clock())
                     .sleep();
         }
     }

@@ -30,14 +30,8 @@ final class SramCommand extends SramEccCommands {
                     @Nullable
                     Path file,
             @Option(names = "--pio", description = "Use programmed I/O.") boolean pio) {
-        // SDMA is started by writes, so a read that may not write takes the other route.
-        boolean mayNotWrite = session.options().readOnly() || session.options().dryRun();
         new SramFiles(session)
-                .read(
-                        offset,
-                        length,
-                        file,
-                        board -> board.sram().read(offset, length, route(board, Channel.L2H, pio || mayNotWrite)));
+                .read(offset, length, file, board -> board.sram().read(offset, length, route(board, Channel.L2H, pio)));
     }
 
     @Command(name = "write", description = "Write a file's bytes.")
@@ -50,7 +44,8 @@ final class SramCommand extends SramEccCommands {
     }
 
     private Sram.Route route(Board board, Channel channel, boolean pio) {
-        if (pio) {
+        // SDMA is started by writes and then waited for, which neither of these options allows.
+        if (pio || session.options().readOnly() || session.options().dryRun()) {
             return Sram.Route.PIO;
         }
         if (board.sram().whyNoDma(channel).isEmpty()) {

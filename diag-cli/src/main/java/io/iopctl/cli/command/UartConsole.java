@@ -10,8 +10,6 @@ import io.iopctl.time.Deadline;
 import java.io.IOException;
 import java.time.Duration;
 import org.jline.terminal.Attributes;
-import org.jline.terminal.Terminal;
-import org.jline.terminal.TerminalBuilder;
 
 /** Joins the user's terminal to a port, until Ctrl-] is pressed. */
 final class UartConsole {
@@ -41,11 +39,7 @@ final class UartConsole {
 
     void run() {
         session.output().note("connected to " + uart.name() + "; Ctrl-] leaves");
-        try (Terminal terminal = TerminalBuilder.builder()
-                .system(true)
-                .nativeSignals(false)
-                .dumb(false)
-                .build()) {
+        session.terminal().use(terminal -> {
             Attributes cooked = terminal.enterRawMode();
             try {
                 Attributes raw = terminal.getAttributes();
@@ -56,9 +50,7 @@ final class UartConsole {
                 terminal.setAttributes(cooked);
                 session.output().print("\n");
             }
-        } catch (IOException | IllegalStateException e) {
-            throw new DeviceException("cannot use the terminal: " + e.getMessage(), e);
-        }
+        });
         uart.takeErrors()
                 .forEach(error -> session.output().note("there was a line error: " + UnitCommand.label(error)));
     }

@@ -92,7 +92,7 @@ final class UartReply {
     /** Listens, reports, and returns the exit code. */
     int finish(Session session, Uart uart, Json result) {
         Duration patience = Objects.requireNonNullElse(timeout, Duration.ofSeconds(1));
-        Deadline deadline = Deadline.after(patience, session.host().clock());
+        Deadline deadline = Deadline.after(patience, session.clock());
         boolean more = true;
         while (more && !isComplete()) {
             CancelledException.throwIfInterrupted();

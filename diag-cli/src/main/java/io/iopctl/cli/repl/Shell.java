@@ -154,8 +154,8 @@ public final class Shell {
     private int help(String topic) {
         String own = OWN_COMMANDS.get(topic);
         if (own != null
-                || LineInterpreter.keywords().contains(topic)
-                        && !commands.names().contains(topic)) {
+                || (LineInterpreter.keywords().contains(topic)
+                        && !commands.names().contains(topic))) {
             session.output()
                     .print((own != null ? topic + ": " + own : "'" + topic + "' is part of the script language.") + "\n"
                             + HELP);

@@ -5,11 +5,8 @@ import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Failures;
 import io.iopctl.cli.session.Session;
 import io.iopctl.cli.session.Signals;
-import io.iopctl.error.DeviceException;
 import io.iopctl.error.IopException;
 import io.iopctl.internal.os.PrivateFolder;
-import io.iopctl.internal.text.UserFiles;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Optional;
@@ -22,7 +19,6 @@ import org.jline.reader.ParsedLine;
 import org.jline.reader.UserInterruptException;
 import org.jline.reader.impl.DefaultParser;
 import org.jline.terminal.Terminal;
-import org.jline.terminal.TerminalBuilder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Model.CommandSpec;
@@ -43,13 +39,7 @@ public final class TerminalInput {
     }
 
     public int run() {
-        // The exec provider drives the terminal through stty, and so loads no native library.
-        try (Terminal terminal = TerminalBuilder.builder()
-                .system(true)
-                .provider("exec")
-                .dumb(true)
-                .nativeSignals(false)
-                .build()) {
+        session.terminal().use(terminal -> {
             Thread worker = Thread.currentThread();
             terminal.handle(Terminal.Signal.INT, signal -> Signals.onInterrupt(worker));
             LineReader reader = reader(terminal);
@@ -61,10 +51,8 @@ public final class TerminalInput {
             while (!shell.isFinished() && readAndExecute(reader)) {
                 Signals.forgetInterrupt();
             }
-            return ExitCode.OK;
-        } catch (IOException e) {
-            throw new DeviceException("cannot use the terminal: " + UserFiles.reason(e), e);
-        }
+        });
+        return ExitCode.OK;
     }
 
     /** Returns whether to go on. */

@@ -12,6 +12,7 @@ import io.iopctl.error.RefusedException;
 import io.iopctl.pci.PciFunction;
 import io.iopctl.regmap.Overlay;
 import io.iopctl.regmap.RegisterMap;
+import io.iopctl.time.Clock;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +30,7 @@ public final class Session implements AutoCloseable {
     private final PrintWriter out;
     private final Devices devices;
     private final WriteHistory writes = new WriteHistory();
+    private final SharedTerminal terminal = new SharedTerminal();
     private GlobalOptions options;
     private Optional<Consumer<Object>> capture = Optional.empty();
     private boolean lasting;
@@ -73,6 +75,15 @@ public final class Session implements AutoCloseable {
                 options.json(),
                 host.terminal() && host.variable("NO_COLOR").isEmpty(),
                 capture);
+    }
+
+    public SharedTerminal terminal() {
+        return terminal;
+    }
+
+    /** The clock for waiting on the board. A trace records it, so that a replay polls as often. */
+    public Clock clock() {
+        return openBoard().map(Board::clock).orElse(host.clock());
     }
 
     public WriteHistory writes() {
