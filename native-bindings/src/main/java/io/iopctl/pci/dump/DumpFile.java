@@ -2,6 +2,7 @@ package io.iopctl.pci.dump;
 
 import io.iopctl.error.BadInputException;
 import io.iopctl.internal.os.Struct;
+import io.iopctl.internal.text.BundleArchive;
 import io.iopctl.internal.text.UserFiles;
 import io.iopctl.pci.PciAddress;
 import io.iopctl.pci.PciFunction;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Configuration space in a file: the text of {@code lspci -x}, {@code -xxx} or {@code -xxxx}, or a raw copy. */
+/** Configuration space in a file: the text of {@code lspci -x} to {@code -xxxx}, a raw copy, or a support bundle. */
 public final class DumpFile {
     private static final int MAX_FILE_SIZE = 64 << 20;
     private static final int REVISION_AND_CLASS = 8;
@@ -27,6 +28,9 @@ public final class DumpFile {
      */
     public static List<PciFunction> read(Path file) {
         byte[] bytes = UserFiles.read(file, "dump", MAX_FILE_SIZE);
+        if (BundleArchive.isArchive(bytes)) {
+            bytes = BundleArchive.configIn(file, bytes);
+        }
         String text = UserFiles.decode(bytes);
         Map<PciAddress, byte[]> spaces = new LspciText(file.toString()).parse(text);
         if (spaces.isEmpty()) {

@@ -4,9 +4,11 @@ import io.iopctl.internal.linux.DeviceFolder;
 import io.iopctl.internal.linux.Host;
 import io.iopctl.pci.PciAddress;
 import io.iopctl.pci.PciFunction;
+import io.iopctl.pci.VpdStore;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The PCI bus as Linux shows it in {@code /sys}. */
 public final class Sysfs {
@@ -43,6 +45,16 @@ public final class Sysfs {
 
     public Optional<String> driverOf(PciAddress address) {
         return new DeviceFolder(host, address).driver();
+    }
+
+    /** The function's product data through the kernel, which takes turns with its driver. Empty if it offers none. */
+    public Optional<VpdStore> vpd(PciAddress address) {
+        return SysfsVpd.of(DeviceFolder.existing(host, address));
+    }
+
+    /** Makes {@link PciFunction#reset} a reset of the function's bus while {@code action} runs. */
+    public <T> T whileResetIsByBus(PciAddress address, Supplier<T> action) {
+        return new ResetMethod(DeviceFolder.existing(host, address)).whileBus(action);
     }
 
     public DriverBinding binding(PciAddress address) {

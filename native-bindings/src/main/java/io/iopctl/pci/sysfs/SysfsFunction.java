@@ -105,7 +105,7 @@ final class SysfsFunction extends LinuxFunction {
         }
         new Attempt(name(), "reset the function")
                 .needingRoot()
-                .on(Errno.ENOTTY, noMethod + "; see its reset_method file")
+                .on(Errno.ENOTTY, noMethod + ", or it did not come back; see its reset_method file and dmesg")
                 .run(() -> new AttributeWrite(folder.file("reset"), "1").perform(folder.kernel()));
     }
 
