@@ -1,6 +1,11 @@
 package io.iopctl.cli.command;
 
+import io.iopctl.cli.export.CHeader;
+import io.iopctl.cli.export.Markdown;
+import io.iopctl.cli.export.Svd;
+import io.iopctl.cli.output.BitLayout;
 import io.iopctl.cli.output.Json;
+import io.iopctl.cli.output.Prose;
 import io.iopctl.cli.output.RegisterView;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.Session;
@@ -30,7 +35,10 @@ final class RegsCommand extends Subcommand {
     }
 
     enum Format {
-        JSON
+        JSON,
+        SVD,
+        C,
+        MARKDOWN
     }
 
     @Command(
@@ -86,11 +94,18 @@ final class RegsCommand extends Subcommand {
 
     @Command(name = "export", description = "Write the whole map for other tools. Stand-in values are left out.")
     void export(
-            @Option(names = "--format", paramLabel = "FORMAT", defaultValue = "json", description = "json.")
+            @Option(
+                            names = "--format",
+                            paramLabel = "FORMAT",
+                            defaultValue = "json",
+                            description = "json (the default), svd, c or markdown.")
                     Format format) {
         RegisterMap map = session.factualMap();
         switch (format) {
             case JSON -> output().json(described(registers(map.units()), map));
+            case SVD -> output().print(Svd.of(map));
+            case C -> output().print(CHeader.of(map));
+            case MARKDOWN -> output().print(Markdown.of(map));
         }
     }
 
@@ -113,7 +128,7 @@ final class RegsCommand extends Subcommand {
 
     private static List<String> details(Register register, RegisterMap map) {
         Unit unit = unitOf(register, map);
-        List<String> lines = new ArrayList<>(List.of(register.qualifiedName() + ": " + register.meaning()));
+        List<String> lines = new ArrayList<>(Prose.hanging(register.qualifiedName() + ": ", register.meaning()));
         Table facts = new Table()
                 .row(
                         "",
@@ -134,19 +149,32 @@ final class RegsCommand extends Subcommand {
             facts.row("", "flags", RegisterView.flags(register.flags()));
         }
         lines.addAll(facts.lines());
+        lines.addAll(BitLayout.of(register));
         if (!register.fields().isEmpty()) {
-            Table fields = new Table().row("", "BITS", "FIELD", "HOST", "CORE", "RESET", "GRADE", "MEANING");
-            register.fields()
-                    .forEach(field -> fields.row(
-                            "",
-                            field.bits(),
-                            field.name(),
-                            field.host().label(),
-                            field.core().label(),
-                            field.reset().isPresent() ? Hex.of(field.reset().getAsLong()) : "?",
-                            field.grade().label(),
-                            meaning(field)));
-            lines.addAll(fields.lines());
+            lines.addAll(fields(register.fields()));
+        }
+        return lines;
+    }
+
+    /** Each meaning goes under its row, where there is room for it. */
+    private static List<String> fields(List<Field> fields) {
+        Table table = new Table().row("", "BITS", "FIELD", "HOST", "CORE", "RESET", "GRADE");
+        for (Field field : fields) {
+            table.row(
+                    "",
+                    field.bits(),
+                    field.name(),
+                    field.host().label(),
+                    field.core().label(),
+                    field.reset().isPresent() ? Hex.of(field.reset().getAsLong()) : "?",
+                    field.grade().label());
+        }
+        List<String> rows = table.lines();
+        String indent = " ".repeat(rows.get(0).indexOf("FIELD") + 2);
+        List<String> lines = new ArrayList<>(List.of(rows.get(0)));
+        for (int i = 0; i < fields.size(); i++) {
+            lines.add(rows.get(i + 1));
+            lines.addAll(Prose.hanging(indent, meaning(fields.get(i))));
         }
         return lines;
     }
