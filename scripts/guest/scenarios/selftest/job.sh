@@ -2,7 +2,8 @@
 
 # A register access takes 0.1 ms here, so the cell test gets a small part; SDMA still moves the whole SRAM.
 readonly full=(selftest --full --march-size 4K) overlay=(--regs "$WORK/stand-in.regs")
-readonly first=${ROWS[0]} bindings=("${ROWS[@]:0:3}")
+# Panama on the newest JDK, and JNA on the oldest, as lab machines have them.
+readonly first=${ROWS[0]} bindings=("${ROWS[0]}" "${ROWS[2]:-${ROWS[1]}}")
 
 # No -d anywhere: the board must be found by itself.
 check "list finds the board" says 0 '8086:3310 +emulated' -- iopctl "$first" list
