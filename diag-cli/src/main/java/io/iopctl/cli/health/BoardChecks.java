@@ -177,7 +177,7 @@ final class BoardChecks {
                 "retry",
                 Level.PROBLEM,
                 message,
-                "check that firmware boots; on a board without any, strap configuration retry off. Then rescan the bus");
+                "check that firmware boots; if there is none, strap configuration retry off. Then rescan the bus");
     }
 
     private Optional<Finding> windows() {
