@@ -130,6 +130,17 @@ class FirmwareCommandsTest {
     }
 
     @Test
+    void onHardwareEvenAQueryAsksFirstAndTheCoresNeedAnOverlay() {
+        String withAnotherSubsystem = iopctl.run("config dump").text().replace("34 12 38 41", "05 90 00 01");
+        iopctl.with("IOPCTL_DEVICE", "dump:" + iopctl.write("card.txt", withAnotherSubsystem));
+
+        iopctl.run("flash info").fails(3, "can crash a core", "--yes");
+        iopctl.run("flash write --dry-run", image).fails(3, "Even a dry run", "--yes");
+        iopctl.answering("n\n").run("firmware update", image).fails(3, "Go ahead?", "nothing was changed");
+        iopctl.run("core hold 0").fails(3, "CORE_HOLD_LEVEL value (p773)", "regs gaps atue");
+    }
+
+    @Test
     void theRomIsChecked() {
         assertThat(iopctl.run("rom").text()).contains("8086:3310", "is sound");
     }

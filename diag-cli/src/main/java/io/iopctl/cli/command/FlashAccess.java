@@ -1,18 +1,17 @@
 package io.iopctl.cli.command;
 
-import io.iopctl.cli.session.DeviceSpec;
 import io.iopctl.cli.session.GlobalOptions;
 import io.iopctl.cli.session.Host;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
-import io.iopctl.driver.BoardOptions;
-import io.iopctl.emulator.Emulator;
+import io.iopctl.driver.access.WriteGate;
 import io.iopctl.error.Cleanup;
 import io.iopctl.firmware.BoardFlash;
 import io.iopctl.firmware.flash.FlashArray;
-import io.iopctl.pci.PciFunction;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The way to the flash for a command: asks before the probe, which even a dry run needs to learn the blocks. */
@@ -34,27 +33,25 @@ final class FlashAccess implements AutoCloseable {
         return BoardFlash.of(board);
     }
 
-    /** As {@link #forProbing}, but in a dry run on a second opening of the board, which lets the query through. */
+    /** As {@link #forProbing}, but a dry run lets writes through until {@link #close}, so it must ask too. */
     BoardFlash forPlanning(CommandSpec command) {
         if (!session.options().dryRun()) {
             return forProbing();
         }
-        Board rehearsed = session.board();
-        rehearsed.hostInterface();
-        rehearsed.function().gate().admit();
+        Board board = session.board();
+        board.hostInterface();
+        WriteGate gate = board.function().gate();
+        gate.admit();
         List<String> arguments = command.root().commandLine().getParseResult().originalArgs();
-        if (!rehearsed.isEmulated() && !arguments.contains("--yes") && !arguments.contains("-y")) {
-            new Session(session.host(), new GlobalOptions(), session.host().err())
-                    .confirm("Even a dry run " + PROBE + " on " + rehearsed.name() + ".");
+        if (!board.isEmulated() && Collections.disjoint(arguments, List.of("--yes", "-y"))) {
+            // A session without options, since a dry run's own takes every answer for granted.
+            new Session(session.host(), new GlobalOptions(), session.out())
+                    .confirm("Even a dry run " + PROBE + " on " + board.name() + ".");
         }
-        Board board = Board.open(
-                reopen(rehearsed),
-                BoardOptions.defaults()
-                        .map(session.map())
-                        .clock(session.host().clock())
-                        .force(session.options().force())
-                        .assumeChip(session.options().assumeChip()));
-        cleanup.add(board::close);
+        boolean force = session.options().force();
+        cleanup.add(() -> gate.change(false, force, Optional.of(session.output()::note)));
+        cleanup.add(board::returnWindow);
+        gate.change(false, force, Optional.empty());
         return BoardFlash.of(board);
     }
 
@@ -80,12 +77,5 @@ final class FlashAccess implements AutoCloseable {
     @Override
     public void close() {
         cleanup.close();
-    }
-
-    private PciFunction reopen(Board board) {
-        return session.device() instanceof DeviceSpec.Emulated emulated
-                ? Emulator.open(
-                        emulated.options(), session.map(), session.host().clock())
-                : session.host().sysfs().open(board.function().address());
     }
 }

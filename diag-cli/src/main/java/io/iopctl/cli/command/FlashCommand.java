@@ -60,6 +60,7 @@ final class FlashCommand extends Subcommand {
                             description = "raw, ihex or srec. Default: by FILE's suffix, else raw.")
                     @Nullable
                     ImageFormat to) {
+        requireSome(length);
         try (ImageOutput target =
                         new ImageOutput(file, ImageOutput.formatOf(file, to).orElse(ImageFormat.RAW));
                 FlashAccess access = new FlashAccess(session)) {
@@ -121,6 +122,7 @@ final class FlashCommand extends Subcommand {
         if (all ? offset != null || length != null : offset == null || length == null) {
             throw new BadInputException("say what to erase: both --offset and --length, or --all");
         }
+        requireSome(length);
         change.write(session, (flash, size) -> {
                     long start = Objects.requireNonNullElse(offset, 0L);
                     long count = Objects.requireNonNullElse(length, size);
@@ -136,6 +138,12 @@ final class FlashCommand extends Subcommand {
                     Path backup,
             @Mixin FlashChange change) {
         change.restore(session, Optional.ofNullable(backup)).print(output());
+    }
+
+    private static void requireSome(@Nullable Long length) {
+        if (length != null && length == 0) {
+            throw new BadInputException("--length must be at least 1");
+        }
     }
 
     private byte[] read(FlashArray flash, long offset, int length) {
