@@ -55,7 +55,7 @@ boot_guest() {
     -object memory-backend-memfd,id=ram,size=1G,share=on -nodefaults -nic none -display none -no-reboot \
     -serial "file:$stage/console" -serial stdio -device intel-iommu,intremap=on,caching-mode=on \
     -kernel "$rig/vmlinuz" -initrd "$stage/initrd" \
-    -append "console=ttyS0 quiet panic=-1 intel_iommu=on mitigations=off iopctl.guest" \
+    -append "console=ttyS0 quiet panic=-1 intel_iommu=on mitigations=off no_timer_check iopctl.guest" \
     -fsdev local,id=root,path=/,security_model=none,readonly=on,multidevs=remap \
     -device virtio-9p-pci,fsdev=root,mount_tag=root,addr=2 \
     -fsdev "local,id=work,path=$WORK,security_model=none" -device virtio-9p-pci,fsdev=work,mount_tag=work,addr=3 \

@@ -132,16 +132,15 @@ class FirmwareTest extends BoardTest {
     }
 
     @Test
-    void onlyTheWritablePartOfVpdTakesAStoreAndKeepsIt() {
+    void vpdTakesAStoreInEitherSectionAsOnAFactoryBoardAndKeepsIt() {
         open("");
-        int first = readVpd(0);
-        for (int address : new int[] {0, 0x88}) {
+        for (int address : new int[] {0x20, 0x88}) {
             config.write32(0x94, 0x31313131);
             config.write(0x92, Width.WORD, 0x8000 | address);
             assertThat(config16(0x92)).isEqualTo(address);
         }
         board.reset();
-        assertThat(List.of(readVpd(0), readVpd(0x88))).containsExactly(first, 0x31313131);
+        assertThat(List.of(readVpd(0x20), readVpd(0x88))).containsExactly(0x31313131, 0x31313131);
     }
 
     @Test

@@ -28,7 +28,9 @@ final class ByteFiles {
         return data;
     }
 
-    /** Without a file, shows a hex dump that starts at {@code offset}. A bad name is refused before the source is asked. */
+    /**
+     * Without a file, shows a hex dump that starts at {@code offset}. A bad name is refused before the source is asked.
+     */
     static void deliver(Output output, Json result, long offset, @Nullable Path file, Supplier<byte[]> source) {
         if (file == null) {
             byte[] data = source.get();

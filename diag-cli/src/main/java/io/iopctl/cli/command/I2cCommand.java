@@ -177,8 +177,8 @@ final class I2cCommand extends UnitCommand implements Runnable {
                             index = "1..*",
                             arity = "1..*",
                             paramLabel = "MESSAGE",
-                            description =
-                                    "rLENGTH[@ADDRESS], or wLENGTH[@ADDRESS] and its bytes. A byte that ends in =, + or - fills the rest.")
+                            description = "rLENGTH[@ADDRESS], or wLENGTH[@ADDRESS] and its bytes. A byte that ends in"
+                                    + " =, + or - fills the rest.")
                     List<String> words) {
         List<byte[]> replies = send(bus, I2cNotation.messages(words));
         output().report(

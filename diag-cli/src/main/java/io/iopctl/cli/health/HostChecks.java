@@ -17,8 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -145,15 +143,8 @@ final class HostChecks {
                 : Finding.ok("iommu", "in group " + group.get().number());
     }
 
-    private Finding neighbours(IommuGroup group, boolean wantsVfio) {
-        Map<PciAddress, String> blockers = new TreeMap<>();
-        for (PciAddress member : Host.addressesIn(group.device().file("iommu_group/devices"))) {
-            sysfs.driverOf(member)
-                    .filter(driver -> !member.equals(group.device().address()))
-                    .filter(driver -> !Set.of(IommuGroup.VFIO_DRIVER, "pci-stub", "pcieport")
-                            .contains(driver))
-                    .ifPresent(driver -> blockers.put(member, driver));
-        }
+    private static Finding neighbours(IommuGroup group, boolean wantsVfio) {
+        Map<PciAddress, String> blockers = group.blockers();
         if (blockers.isEmpty()) {
             return Finding.ok("group", "no neighbour keeps VFIO from the group");
         }

@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** The SRAM's ECC, by planting single-bit errors. Worse ones are left out: they abort a read, which can upset a host. */
+/**
+ * The SRAM's ECC, by planting single-bit errors. Worse ones are left out: they abort a read, which can upset a host.
+ */
 final class EccChecks {
     private static final long WORD = 0x100;
     private static final int VALUE = 0x9A00_DE00;

@@ -39,7 +39,8 @@ final class PmonChecks {
             throw new UnavailableException(
                     tested == 0
                             ? "every counter is in use"
-                            : "no counter responds; the unit may have to be enabled in PMONEN (p746), whose fields are not known");
+                            : "no counter responds; the unit may have to be enabled in PMONEN (p746), whose"
+                                    + " fields are not known");
         }
         if (!faulty.isEmpty()) {
             throw new CheckFailure("these counters do not keep a preloaded value: " + faulty);

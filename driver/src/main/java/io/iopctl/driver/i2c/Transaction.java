@@ -13,7 +13,8 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /**
- * One transfer, from START to STOP, a byte at a time (p709 to p711). It is not cancelled halfway, since a device that is
+ * One transfer, from START to STOP, a byte at a time (p709 to p711). It is not cancelled halfway, since a device that
+ * is
  * left in the middle of a byte can hold the bus.
  */
 final class Transaction {

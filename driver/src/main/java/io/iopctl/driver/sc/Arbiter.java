@@ -57,9 +57,9 @@ public final class Arbiter {
     /** Refuses a write to the arbiter's register that does not come from {@link #setGrant}. Force does not lift it. */
     public void checkWrite() {
         if (!writing) {
-            throw new RefusedException(
-                    "refused to write " + control.name() + " directly: setting " + hostAtu.name()
-                            + " would cut the host off until a reset. 'iopctl sc arbiter INITIATOR on|off' switches the others");
+            throw new RefusedException("refused to write " + control.name() + " directly: setting " + hostAtu.name()
+                    + " would cut the host off until a reset. 'iopctl sc arbiter INITIATOR on|off'"
+                    + " switches the others");
         }
     }
 

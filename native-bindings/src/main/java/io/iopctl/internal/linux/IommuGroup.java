@@ -3,10 +3,11 @@ package io.iopctl.internal.linux;
 import io.iopctl.pci.PciAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** The functions that the IOMMU cannot tell from one another. VFIO hands them out together. */
 public record IommuGroup(DeviceFolder device, String number) {
@@ -38,14 +39,22 @@ public record IommuGroup(DeviceFolder device, String number) {
         return "IOMMU group " + number + " is open already; close the program that `fuser -v " + node() + "` names";
     }
 
-    public String whyNotViable() {
-        List<String> blockers = new ArrayList<>();
+    /** The other members that a kernel driver keeps from VFIO, each with that driver. */
+    public Map<PciAddress, String> blockers() {
+        Map<PciAddress, String> blockers = new TreeMap<>();
         for (PciAddress member : Host.addressesIn(device.file("iommu_group/devices"))) {
             new DeviceFolder(device.host(), member)
                     .driver()
-                    .filter(driver -> !HARMLESS.contains(driver))
-                    .ifPresent(driver -> blockers.add(member + " (driver " + driver + ")"));
+                    .filter(driver -> !member.equals(device.address()) && !HARMLESS.contains(driver))
+                    .ifPresent(driver -> blockers.put(member, driver));
         }
+        return blockers;
+    }
+
+    public String whyNotViable() {
+        List<String> blockers = blockers().entrySet().stream()
+                .map(blocker -> blocker.getKey() + " (driver " + blocker.getValue() + ")")
+                .toList();
         String others = blockers.isEmpty() ? "a device that a kernel driver uses" : String.join(", ", blockers);
         return "IOMMU group " + number + " also holds " + others + "; if the host can do without, release each with"
                 + " `iopctl -d ADDRESS bind none`, or else move the board to another slot";

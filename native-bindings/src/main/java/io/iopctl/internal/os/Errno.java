@@ -26,6 +26,7 @@ public enum Errno {
     EPIPE(32, "the other end has closed"),
     EADDRINUSE(98, "address in use"),
     ECONNRESET(104, "connection reset"),
+    ETIMEDOUT(110, "timed out"),
     ECONNREFUSED(111, "nobody is listening");
 
     private final int number;

@@ -4,20 +4,15 @@ import io.iopctl.internal.linux.Attempt;
 import io.iopctl.internal.linux.DeviceFolder;
 import io.iopctl.internal.os.Descriptor;
 import io.iopctl.internal.os.Errno;
-import io.iopctl.internal.os.SystemCallException;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.VpdStore;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 
 /** The {@code vpd} file. The kernel makes the handshake, and ends the file where the tags say that the data ends. */
 final class SysfsVpd implements VpdStore {
-    /** How the message of ETIMEDOUT ends. */
-    private static final Pattern TIMED_OUT = Pattern.compile("(ETIMEDOUT|\\b110)\\)?$");
-
     private final DeviceFolder folder;
 
     private SysfsVpd(DeviceFolder folder) {
@@ -54,16 +49,8 @@ final class SysfsVpd implements VpdStore {
                         Errno.ENODEV,
                         "the kernel found it blank or silent, and gave up on it; --direct goes round the kernel."
                                 + " Once it is mended, remove and rescan the function")
-                .on(Errno.EINVAL, "that is past the end that the kernel found; --direct goes round the kernel");
-        return attempt.get(() -> {
-            try {
-                return action.get();
-            } catch (SystemCallException e) {
-                if (TIMED_OUT.matcher(String.valueOf(e.getMessage())).find()) {
-                    throw attempt.failure("the function did not answer; check that its firmware runs (ETIMEDOUT)");
-                }
-                throw e;
-            }
-        });
+                .on(Errno.EINVAL, "that is past the end that the kernel found; --direct goes round the kernel")
+                .on(Errno.ETIMEDOUT, "the function did not answer; check that its firmware runs");
+        return attempt.get(action);
     }
 }

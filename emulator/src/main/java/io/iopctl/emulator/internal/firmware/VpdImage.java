@@ -9,7 +9,7 @@ final class VpdImage {
     static final int BYTES = 256;
 
     /** Where the read-only part ends. */
-    static final int WRITABLE_FROM = 128;
+    private static final int WRITABLE_FROM = 128;
 
     private static final byte IDENTIFIER = (byte) 0x82;
     private static final byte READ_ONLY = (byte) 0x90;

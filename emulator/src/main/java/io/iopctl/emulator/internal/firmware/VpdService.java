@@ -60,7 +60,7 @@ public final class VpdService implements Part {
         boolean storing = flag.isSet();
         if (!storing) {
             data.set(at < VpdImage.BYTES ? store.getInt(at) : 0);
-        } else if (at >= VpdImage.WRITABLE_FROM && at < VpdImage.BYTES) {
+        } else if (at < VpdImage.BYTES) {
             store.putInt(at, data.get());
         }
         request.clear();
