@@ -1,19 +1,16 @@
 package io.iopctl.cli.command;
 
-import io.iopctl.cli.output.Json;
-import io.iopctl.cli.output.Output;
-import io.iopctl.cli.selftest.Outcome;
 import io.iopctl.cli.selftest.SelfTest;
 import io.iopctl.cli.selftest.SelfTestOptions;
-import io.iopctl.cli.selftest.TestReport;
-import io.iopctl.cli.selftest.TestResult;
-import io.iopctl.cli.session.ExitCode;
+import io.iopctl.cli.selftest.Tally;
+import io.iopctl.cli.session.DeviceSpec;
 import io.iopctl.cli.session.Session;
+import io.iopctl.cli.station.Job;
+import io.iopctl.cli.station.Station;
+import io.iopctl.cli.station.StationOptions;
 import io.iopctl.driver.Board;
-import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import io.iopctl.error.BadInputException;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -27,12 +24,12 @@ import picocli.CommandLine.Mixin;
             "Example:",
             "  iopctl -d emu:fault=sram-addr-line:7:0 selftest --full"
         })
-final class SelftestCommand extends Subcommand implements Callable<Integer> {
-    private static final int FORMAT = 1;
-    private static final int NAME_COLUMN = 20;
-
+final class SelftestCommand extends StationCommand {
     @Mixin
     private final SelfTestOptions options = new SelfTestOptions();
+
+    @Mixin
+    private final StationOptions station = new StationOptions();
 
     SelftestCommand(Session session) {
         super(session);
@@ -41,75 +38,47 @@ final class SelftestCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() {
         SelfTest selfTest = new SelfTest(options);
-        boolean full = options.isFull();
-        Board board = full ? session.board() : session.boardToInspect();
-        board.hostInterface();
-        if (full) {
-            session.confirm(board, "overwrites the SRAM and takes the Messaging Unit from any running firmware");
+        return new Station(session, station, own -> new SelfTestJob(own, selfTest, options.isFull())).run(devices());
+    }
+
+    SelfTest forScript() {
+        if (station.anyGiven()) {
+            throw new BadInputException(
+                    "options for records, rounds and verdicts belong to 'run', not to a script's line");
         }
-        TestReport report = selfTest.run(board, result -> output().progress(line(result)));
-        output().report(() -> json(report), () -> List.of("", summary(report)));
-        return switch (report.verdict()) {
-            case PASS -> ExitCode.OK;
-            case FAIL -> ExitCode.FAILED;
-            case ABORT -> ExitCode.INTERRUPTED;
-            case ERROR, SKIP -> ExitCode.ERROR;
-        };
+        return new SelfTest(options);
     }
 
-    private String line(TestResult result) {
-        String gap = " ".repeat(Math.max(1, NAME_COLUMN - result.name().length()));
-        return painted(result.outcome())
-                + " ".repeat(7 - result.outcome().name().length())
-                + result.name()
-                + gap
-                + result.message();
+    static void confirm(Session session, Board board) {
+        session.confirm(board, "overwrites the SRAM and takes the Messaging Unit from any running firmware");
     }
 
-    private String summary(TestReport report) {
-        String counts = Stream.of(Outcome.values())
-                .filter(outcome -> report.count(outcome) > 0)
-                .map(outcome -> report.count(outcome) + " " + outcome.label())
-                .collect(Collectors.joining(", "));
-        return painted(report.verdict()) + ": " + counts + " on " + report.device()
-                + (report.emulated() ? " (an emulated board)" : "");
-    }
+    private record SelfTestJob(Session session, SelfTest selfTest, boolean full) implements Job {
+        @Override
+        public String name() {
+            return "selftest";
+        }
 
-    private String painted(Outcome outcome) {
-        Output.Colour colour = switch (outcome) {
-            case PASS -> Output.Colour.GREEN;
-            case SKIP -> Output.Colour.YELLOW;
-            case FAIL, ERROR, ABORT -> Output.Colour.RED;
-        };
-        return output().paint(outcome.name(), colour);
-    }
+        @Override
+        public Board open() {
+            Board board = full ? session.board() : session.boardToInspect();
+            selfTest.admit(board);
+            if (full) {
+                confirm(session, board);
+            }
+            return board;
+        }
 
-    private static Json json(TestReport report) {
-        return Json.object()
-                .put("format", FORMAT)
-                .put("verdict", report.verdict().label())
-                .put("emulated", report.emulated())
-                .put("device", report.device())
-                .put("tests", report.tests().stream().map(SelftestCommand::json).toList());
-    }
+        @Override
+        public void round(Tally tally) {
+            selfTest.run(session.board(), tally);
+        }
 
-    private static Json json(TestResult result) {
-        return Json.object()
-                .put("name", result.name())
-                .put("outcome", result.outcome().label())
-                .put("message", result.message())
-                .put(
-                        "measurements",
-                        result.measurements().stream()
-                                .map(each -> Json.object()
-                                        .put("name", each.name())
-                                        .put("value", each.value())
-                                        .put("unit", each.unit()))
-                                .toList())
-                .put("diagnosis", result.diagnosis().map(diagnosis -> {
-                    Json object = Json.object().put("kind", diagnosis.kind());
-                    diagnosis.place().forEach(object::put);
-                    return object;
-                }));
+        @Override
+        public Optional<String> serial() {
+            return full || session.device() instanceof DeviceSpec.Emulated
+                    ? SerialNumber.read(session)
+                    : Optional.empty();
+        }
     }
 }

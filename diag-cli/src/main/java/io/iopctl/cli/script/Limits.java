@@ -12,6 +12,7 @@ final class Limits {
     static final int CALL_DEPTH = 64;
     static final int TEXT_LENGTH = 1 << 16;
     static final int RETRIES = 100;
+    static final int MEASUREMENTS = 10_000;
 
     private Limits() {}
 }

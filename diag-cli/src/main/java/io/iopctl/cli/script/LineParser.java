@@ -105,8 +105,14 @@ final class LineParser {
         Condition condition = expressions.condition();
         Function<Machine, String> reason = reason();
         return machine -> {
-            if (!condition.holds(machine)) {
-                throw new UnavailableException(reason.apply(machine) + "requires " + condition.account());
+            boolean holds;
+            try {
+                holds = condition.holds(machine);
+            } catch (UnavailableException e) {
+                throw new UnmetRequirement(reason.apply(machine) + e.getMessage());
+            }
+            if (!holds) {
+                throw new UnmetRequirement(reason.apply(machine) + "requires " + condition.account());
             }
         };
     }

@@ -83,7 +83,16 @@ final class Machine {
 
     void command(List<Expression> words) {
         List<String> filled = fill(words);
-        checkExit(filled, commands.run(filled));
+        if (!filled.get(0).equals("wait") || filled.contains("--json")) {
+            checkExit(filled, commands.run(filled));
+            return;
+        }
+        CommandRunner.Captured waited = commands.capture(filled);
+        if (waited.exitCode() == ExitCode.FAILED && waited.json().isPresent()) {
+            throw new BoardFailure("'" + String.join(" ", filled) + "' timed out; the last value was "
+                    + Values.text(waited.json().get()));
+        }
+        checkExit(filled, waited.exitCode());
     }
 
     /** A result is for the script to judge, so a command that has one may have failed its own check. */
@@ -106,6 +115,11 @@ final class Machine {
     }
 
     void echo(String text) {
+        print(session, text);
+    }
+
+    /** Under --json, standard output is the record's alone. */
+    static void print(Session session, String text) {
         Output output = session.output();
         if (output.isJson()) {
             session.host().err().println(text);

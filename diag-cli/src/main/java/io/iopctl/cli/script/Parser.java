@@ -1,5 +1,6 @@
 package io.iopctl.cli.script;
 
+import io.iopctl.cli.selftest.SelfTest;
 import io.iopctl.error.BadInputException;
 import io.iopctl.internal.text.Numbers;
 import java.nio.file.InvalidPathException;
@@ -179,6 +180,9 @@ final class Parser {
 
         private void test(Place start) {
             String name = new TextParser(line, names).literal("the test's name");
+            if (name.equals(Plan.TEARDOWN) || SelfTest.names().contains(name)) {
+                throw start.mistake("records already use the name '" + name + "'; choose another");
+            }
             Place twin = tests.put(name, start);
             if (twin != null) {
                 throw start.mistake("there is already a test of this name, at " + twin);

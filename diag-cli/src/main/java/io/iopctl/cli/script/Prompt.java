@@ -11,18 +11,30 @@ import java.io.InputStream;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 
 /** Asks the operator. Without a terminal, each line of standard input is an answer. */
 final class Prompt {
+    /** Boards that run in parallel share one operator. */
+    private static final Lock TURN = new ReentrantLock();
+
     private Prompt() {}
 
     static String ask(Host host, String question) {
-        // Boards that run in parallel share one operator.
-        synchronized (host.in()) {
-            if (host.terminal()) {
-                return Question.ask(host, question + " ");
+        try {
+            TURN.lockInterruptibly();
+            try {
+                return host.terminal() ? Question.ask(host, question + " ") : readAnswer(host, question);
+            } finally {
+                TURN.unlock();
             }
+        } catch (InterruptedException e) {
+            throw new CancelledException();
         }
+    }
+
+    private static String readAnswer(Host host, String question) throws InterruptedException {
         host.err().println(question);
         // A read cannot be interrupted, but the wait for another thread's can.
         FutureTask<Optional<String>> answer = new FutureTask<>(() -> readLine(host.in()));
@@ -33,8 +45,6 @@ final class Prompt {
             return answer.get()
                     .orElseThrow(() -> new DeviceException(
                             "nobody answered '" + question + "': there is no terminal, and standard input has ended"));
-        } catch (InterruptedException e) {
-            throw new CancelledException();
         } catch (ExecutionException e) {
             throw new DeviceException("cannot read the answer to '" + question + "'", e);
         }

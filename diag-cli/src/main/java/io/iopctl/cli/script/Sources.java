@@ -48,8 +48,8 @@ public final class Sources {
         }
     }
 
-    /** A pipe has no real path, and a missing file is reported when it is read. */
-    private static Path identity(Path file) {
+    /** The same for every name of one file, as far as can be told: a pipe or a missing file has no real path. */
+    public static Path identity(Path file) {
         try {
             return file.toRealPath();
         } catch (IOException e) {

@@ -75,10 +75,14 @@ final class Values {
                         "the result has no '" + key + "'; the command with --json shows what it has")));
     }
 
+    /** The elements of a text are its character codes. */
     static Object element(Object value, Object index) {
-        if (!(value instanceof List<?> list)) {
+        if (value instanceof Json) {
             return member(value, text(index));
         }
+        List<?> list = value instanceof List<?> elements
+                ? elements
+                : text(value).codePoints().boxed().toList();
         long position = number(index);
         if (position < 0 || position >= list.size()) {
             throw new BadInputException(describe(value) + " has no element " + text(index));
@@ -89,7 +93,7 @@ final class Values {
     /** For a message. */
     static String describe(Object value) {
         if (value instanceof Long number) {
-            return number >= 0 && number < 256 ? number.toString() : Hex.of(number);
+            return (number >= 0 && number < 256) ? number.toString() : Hex.of(number);
         }
         if (value instanceof List<?> list) {
             return "a list of " + list.size();

@@ -12,6 +12,10 @@ public record Measurement(String name, long value, String unit, OptionalLong min
         return !isTooLow() && !isTooHigh();
     }
 
+    public Outcome outcome() {
+        return isWithinLimits() ? Outcome.PASS : Outcome.FAIL;
+    }
+
     /** Such as {@code width = 4 lanes, below the minimum of 8}. */
     public String describe() {
         String reading = (name + " = " + Long.toUnsignedString(value) + " " + unit).strip();

@@ -24,6 +24,8 @@ final class PciChecks {
     /** Enumeration and stray reads cause these on healthy cards. */
     private static final Set<String> HOST_MADE = Set.of("UNSUPPORTED_REQUEST", "COMPLETER_ABORT", "ADVISORY_NONFATAL");
 
+    private static final int PROPER_ACCESSES = 3;
+
     private PciChecks() {}
 
     static List<Check> first() {
@@ -107,12 +109,28 @@ final class PciChecks {
     private static String clearErrors(Probe probe) {
         probe.dependsOn("pci.errors");
         logged(probe);
+        clear(probe);
+        failOn(logged(probe), "came back after being cleared");
+        List<Field> recurring = afterProperAccess(probe);
+        for (int again = 1; again < PROPER_ACCESSES; again++) {
+            recurring.retainAll(afterProperAccess(probe));
+        }
+        failOnAny(recurring, "follow each read of OISR");
+        return "the error logs are clear";
+    }
+
+    /** No host is to blame for an error that a proper access causes every time. */
+    private static List<Field> afterProperAccess(Probe probe) {
+        clear(probe);
+        probe.board().mu().host().status();
+        return logged(probe);
+    }
+
+    private static void clear(Probe probe) {
         for (String name : ERROR_LOGS) {
             RegisterHandle log = probe.board().config().handle(AER.register(name));
             log.write(log.read());
         }
-        failOn(logged(probe), "came back after being cleared");
-        return "the error logs are clear";
     }
 
     private static String newErrors(Probe probe) {
@@ -137,9 +155,14 @@ final class PciChecks {
     }
 
     private static void failOn(List<Field> errors, String how) {
-        List<Field> real = errors.stream()
-                .filter(error -> !HOST_MADE.contains(error.name()))
-                .toList();
+        failOnAny(
+                errors.stream()
+                        .filter(error -> !HOST_MADE.contains(error.name()))
+                        .toList(),
+                how);
+    }
+
+    private static void failOnAny(List<Field> real, String how) {
         if (!real.isEmpty()) {
             throw new CheckFailure(
                     "link errors " + how + ": " + names(real),

@@ -26,6 +26,8 @@ final class SdmaChecks {
         return List.of(
                 check("sdma.h2l", SdmaChecks::hostToLocal, Channel.H2L),
                 check("sdma.l2h", SdmaChecks::localToHost, Channel.L2H),
+                check("sram.dma-lines", SramDmaChecks::lines, Channel.values()),
+                check("sram.dma-cells", SramDmaChecks::cells, Channel.values()),
                 check("sdma.long", SdmaChecks::wholeSram, Channel.values()),
                 check("sdma.both-at-once", SdmaChecks::bothAtOnce, Channel.values()),
                 check("sdma.counter-wrap", SdmaChecks::counterWrap, Channel.values()),
@@ -49,6 +51,11 @@ final class SdmaChecks {
         });
     }
 
+    static void checkChannels(Probe probe) {
+        hostToLocal(probe);
+        localToHost(probe);
+    }
+
     /** The words on either side must stay as they were. */
     private static String hostToLocal(Probe probe) {
         Sram sram = probe.board().sram();
@@ -57,7 +64,7 @@ final class SdmaChecks {
         byte[] data = Patterns.noise(2, BLOCK);
         System.arraycopy(data, 0, expected, Integer.BYTES, BLOCK);
         sram.write(BLOCK + Integer.BYTES, data, Sram.Route.DMA);
-        compare(expected, sram.read(BLOCK, expected.length, Sram.Route.PIO), BLOCK, Channel.H2L);
+        compare(probe, expected, sram.read(BLOCK, expected.length, Sram.Route.PIO), BLOCK, Channel.H2L);
         return Numbers.size(BLOCK) + " arrive in the SRAM, and nothing beside them changes";
     }
 
@@ -65,7 +72,7 @@ final class SdmaChecks {
         Sram sram = probe.board().sram();
         byte[] data = Patterns.noise(3, BLOCK);
         sram.write(BLOCK, data, Sram.Route.PIO);
-        compare(data, sram.read(BLOCK, BLOCK, Sram.Route.DMA), BLOCK, Channel.L2H);
+        compare(probe, data, sram.read(BLOCK, BLOCK, Sram.Route.DMA), BLOCK, Channel.L2H);
         return Numbers.size(BLOCK) + " arrive in host memory";
     }
 
@@ -117,22 +124,23 @@ final class SdmaChecks {
         }
         byte[] back = new byte[plain.length];
         sdma.run(Transfer.fromSram(0, back).swapped());
-        compare(plain, back, 0, Channel.L2H);
+        compare(probe, plain, back, 0, Channel.L2H);
         return "bytes 0 to 7 are stored as " + order + ", and swapped back";
     }
 
     /** Programmed I/O tells which of the two channels spoilt the data. */
-    private static void roundTrip(Probe probe, byte[] sent, byte[] received, long offset) {
+    static void roundTrip(Probe probe, byte[] sent, byte[] received, long offset) {
         int wrong = Arrays.mismatch(sent, received);
         if (wrong >= 0) {
             boolean storedWell = probe.board().sram().read(offset + wrong, 1, Sram.Route.PIO)[0] == sent[wrong];
-            compare(sent, received, offset, storedWell ? Channel.L2H : Channel.H2L);
+            compare(probe, sent, received, offset, storedWell ? Channel.L2H : Channel.H2L);
         }
     }
 
-    private static void compare(byte[] expected, byte[] found, long offset, Channel channel) {
+    private static void compare(Probe probe, byte[] expected, byte[] found, long offset, Channel channel) {
         int wrong = Arrays.mismatch(expected, found);
         if (wrong >= 0) {
+            SramDmaChecks.ruleOutSram(probe, offset + wrong, expected[wrong] ^ found[wrong]);
             throw new CheckFailure(
                     "channel " + channel.label() + " changed the byte at sram:" + Hex.of(offset + wrong) + " from "
                             + Width.BYTE.hex(Byte.toUnsignedLong(expected[wrong])) + " to "

@@ -2,10 +2,8 @@ package io.iopctl.cli.selftest;
 
 import io.iopctl.driver.Board;
 import io.iopctl.driver.access.AbortedAccessException;
-import io.iopctl.driver.access.WriteGate;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
-import io.iopctl.error.DeviceException;
 import io.iopctl.error.IopException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.error.UnavailableException;
@@ -14,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -61,15 +60,46 @@ public final class SelfTest {
                 .toList();
     }
 
+    private SelfTest(SelfTestOptions options, List<Check> checks) {
+        this.options = options;
+        this.checks = checks;
+    }
+
+    public static List<String> names() {
+        return ALL.stream().map(Check::name).toList();
+    }
+
+    /** Those of the chosen tests whose names are wanted. */
+    public SelfTest only(Predicate<String> wanted) {
+        return new SelfTest(
+                options,
+                checks.stream().filter(check -> wanted.test(check.name())).toList());
+    }
+
+    public boolean writes() {
+        return checks.stream().anyMatch(Check::writes);
+    }
+
+    /** Throws if the safety rules would not let the tests run. */
+    public void admit(Board board) {
+        board.hostInterface();
+        if (options.full) {
+            board.function().gate().admitForReal("run the full self-test");
+        }
+    }
+
     /** Runs the tests, and tells the listener of each result as it comes. */
     public TestReport run(Board board, Consumer<TestResult> listener) {
-        board.hostInterface();
-        WriteGate gate = board.function().gate();
-        if (!options.full) {
-            return gate.whileReadOnly("a plain self-test only reads; add --full", () -> new Run(board, listener).all());
-        }
-        gate.admitForReal("run the full self-test");
-        return new Run(board, listener).all();
+        return run(board, new Tally(Tally.Rules.LENIENT, board.clock(), (result, news) -> listener.accept(result)));
+    }
+
+    /** Adds the results to a longer run, which may stop the tests early. */
+    public TestReport run(Board board, Tally tally) {
+        admit(board);
+        Run run = new Run(board, tally);
+        return options.full
+                ? run.all()
+                : board.function().gate().whileReadOnly("a plain self-test only reads; add --full", run::all);
     }
 
     private static boolean matches(Check check, String choice) {
@@ -79,25 +109,26 @@ public final class SelfTest {
 
     private final class Run {
         private final Board board;
-        private final Consumer<TestResult> listener;
+        private final Tally tally;
         private final Takeover takeover;
         private final List<TestResult> results = new ArrayList<>();
-        private boolean gone;
-        private boolean cancelled;
 
-        Run(Board board, Consumer<TestResult> listener) {
+        Run(Board board, Tally tally) {
             this.board = board;
-            this.listener = listener;
+            this.tally = tally;
             takeover = new Takeover(board);
         }
 
         TestReport all() {
             try {
-                checks.forEach(check -> report(gone || cancelled ? notRun(check) : run(check)));
+                for (Check check : checks) {
+                    tally.whyStopped()
+                            .ifPresentOrElse(reason -> tally.addNotRun(check.name(), reason), () -> report(run(check)));
+                }
             } finally {
                 handBack();
             }
-            return new TestReport(board.name(), board.isEmulated(), gone, List.copyOf(results));
+            return new TestReport(board.name(), board.isEmulated(), tally.isBoardGone(), tally.results());
         }
 
         private void handBack() {
@@ -106,20 +137,14 @@ public final class SelfTest {
                 board.returnWindow();
                 return "";
             }));
-            boolean alreadyKnown = gone && results.stream().anyMatch(test -> test.outcome() == Outcome.ERROR);
-            if (result.outcome() != Outcome.PASS && !alreadyKnown) {
+            if (result.outcome() != Outcome.PASS) {
                 report(result);
             }
         }
 
         private void report(TestResult result) {
             results.add(result);
-            listener.accept(result);
-        }
-
-        private TestResult notRun(Check check) {
-            String reason = gone ? "not run: the board has gone" : "not run: interrupted";
-            return new TestResult(check.name(), Outcome.SKIP, reason, List.of(), Optional.empty());
+            tally.addIfPresent(result, board);
         }
 
         private TestResult run(Check check) {
@@ -137,14 +162,6 @@ public final class SelfTest {
             } catch (IopException e) {
                 outcome = outcomeOf(e);
                 message = String.valueOf(e.getMessage());
-            }
-            cancelled |= outcome == Outcome.ABORT;
-            try {
-                board.function().liveness().checkPresent();
-            } catch (DeviceException e) {
-                gone = true;
-                return new TestResult(
-                        check.name(), Outcome.ERROR, String.valueOf(e.getMessage()), List.of(), Optional.empty());
             }
             return new TestResult(check.name(), outcome, message, probe.measurements(), diagnosis);
         }
