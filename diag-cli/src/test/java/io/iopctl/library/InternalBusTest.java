@@ -8,6 +8,7 @@ import io.iopctl.driver.atu.WindowsLockedException;
 import io.iopctl.driver.irq.Delivery;
 import io.iopctl.driver.irq.InterruptListener;
 import io.iopctl.driver.sram.Sram;
+import io.iopctl.pci.Width;
 import org.junit.jupiter.api.Test;
 
 class InternalBusTest extends EmulatedBoardTest {
@@ -71,5 +72,25 @@ class InternalBusTest extends EmulatedBoardTest {
 
         assertThatThrownBy(() -> board.sram().region().read32(0)).isInstanceOf(WindowsLockedException.class);
         assertThat(board.mu().host().status()).isZero();
+    }
+
+    @Test
+    void aBulkReadAsksOnceWhetherAllOnesIsTrue() {
+        long[] erased = new long[1024];
+        open("").bus().read32(0xF000_0000L);
+        emulator.resetAccessCounts();
+
+        board.bus().readAll(0xF070_0000L, Width.DWORD, erased);
+
+        assertThat(erased).containsOnly(0xFFFF_FFFFL);
+        assertThat(emulator.accessCounts().configReads()).isBetween(1L, 10L);
+    }
+
+    @Test
+    void aBulkReadStillReportsAnAbortOnAnEarlierPage() {
+        open("layout=8k,fault=sram-ecc:0x1FFC");
+
+        assertThatThrownBy(() -> board.bus().readAll(0xFFE0_1FF0L, Width.DWORD, new long[8]))
+                .hasMessageContaining("bar0:0x1FFC");
     }
 }

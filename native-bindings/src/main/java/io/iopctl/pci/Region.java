@@ -29,6 +29,13 @@ public interface Region {
         write(offset, Width.DWORD, Integer.toUnsignedLong(value));
     }
 
+    /** Reads consecutive words upwards, one access each. A region that checks what it reads may do so once for all. */
+    default void readAll(long offset, Width width, long[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = read(offset + (long) i * width.bytes(), width);
+        }
+    }
+
     /** Refuses an access that is misaligned or out of range. */
     default void checkAccess(long offset, Width width) {
         if (offset < 0 || offset > size() - width.bytes()) {

@@ -1,7 +1,5 @@
 package io.iopctl.cli.command;
 
-import io.iopctl.cli.session.GlobalOptions;
-import io.iopctl.cli.session.Host;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.access.WriteGate;
@@ -9,10 +7,7 @@ import io.iopctl.error.Cleanup;
 import io.iopctl.firmware.BoardFlash;
 import io.iopctl.firmware.flash.FlashArray;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The way to the flash for a command: asks before the probe, which even a dry run needs to learn the blocks. */
 final class FlashAccess implements AutoCloseable {
@@ -34,7 +29,7 @@ final class FlashAccess implements AutoCloseable {
     }
 
     /** As {@link #forProbing}, but a dry run lets writes through until {@link #close}, so it must ask too. */
-    BoardFlash forPlanning(CommandSpec command) {
+    BoardFlash forPlanning() {
         if (!session.options().dryRun()) {
             return forProbing();
         }
@@ -42,11 +37,8 @@ final class FlashAccess implements AutoCloseable {
         board.hostInterface();
         WriteGate gate = board.function().gate();
         gate.admit();
-        List<String> arguments = command.root().commandLine().getParseResult().originalArgs();
-        if (!board.isEmulated() && Collections.disjoint(arguments, List.of("--yes", "-y"))) {
-            // A session without options, since a dry run's own takes every answer for granted.
-            new Session(session.host(), new GlobalOptions(), session.out())
-                    .confirm("Even a dry run " + PROBE + " on " + board.name() + ".");
+        if (!board.isEmulated()) {
+            session.confirmEvenInDryRun("Even a dry run " + PROBE + " on " + board.name() + ".");
         }
         boolean force = session.options().force();
         cleanup.add(() -> gate.change(false, force, Optional.of(session.output()::note)));
@@ -65,13 +57,7 @@ final class FlashAccess implements AutoCloseable {
 
     /** Where the backups of all boards are kept. */
     Path backups() {
-        Host host = session.host();
-        return host.variable("XDG_STATE_HOME")
-                .map(Path::of)
-                .filter(Path::isAbsolute)
-                .orElseGet(
-                        () -> Path.of(host.variable("HOME").orElse(System.getProperty("user.home")), ".local", "state"))
-                .resolve("iopctl/flash");
+        return session.host().stateFolder().resolve("flash");
     }
 
     @Override

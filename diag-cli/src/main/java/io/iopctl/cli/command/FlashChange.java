@@ -23,15 +23,10 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** The options and the course of every command that changes the flash: plan, ask, apply, report. */
 final class FlashChange {
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
-
     @Option(names = "--boot-region", description = "Allow changes to the first 2 MiB, which the board boots from.")
     private boolean bootRegion;
 
@@ -116,7 +111,7 @@ final class FlashChange {
     private Result run(Session session, String verb, BiFunction<BoardFlash, FlashUpdater, Plan> planning) {
         try (FlashAccess access = new FlashAccess(session)) {
             ProgressBars bars = new ProgressBars(session.host());
-            BoardFlash flash = access.forPlanning(command);
+            BoardFlash flash = access.forPlanning();
             FlashUpdater updater = flash.updater(access.backups(), bars);
             Plan plan;
             try (bars) {

@@ -21,10 +21,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "flash",
@@ -33,9 +31,6 @@ import picocli.CommandLine.Spec;
 final class FlashCommand extends Subcommand {
     private static final int READ_CHUNK = 64 << 10;
 
-    @Spec
-    private CommandSpec spec;
-
     FlashCommand(Session session) {
         super(session);
     }
@@ -43,7 +38,7 @@ final class FlashCommand extends Subcommand {
     @Command(name = "info", description = "Identify the chip, and show its blocks and locks.")
     void info() {
         try (FlashAccess access = new FlashAccess(session)) {
-            BoardFlash found = access.forPlanning(spec);
+            BoardFlash found = access.forPlanning();
             FlashView view = new FlashView(found.window(), found.probe());
             output().report(view::json, view::lines);
         }

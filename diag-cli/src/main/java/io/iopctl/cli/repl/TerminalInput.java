@@ -97,9 +97,8 @@ public final class TerminalInput {
 
     private Optional<Path> historyFile() {
         try {
-            return session.host()
-                    .stateFolder()
-                    .map(folder -> PrivateFolder.create(folder).resolve("history"));
+            return Optional.of(
+                    PrivateFolder.create(session.host().stateFolder()).resolve("history"));
         } catch (IopException e) {
             session.output().note("the history will not be kept: " + e.getMessage());
             return Optional.empty();

@@ -44,11 +44,12 @@ public record Host(
     }
 
     /** Where iopctl keeps what outlasts a run. It may not exist yet. */
-    public Optional<Path> stateFolder() {
+    public Path stateFolder() {
         return variable("XDG_STATE_HOME")
                 .map(Path::of)
-                .or(() -> variable("HOME").map(home -> Path.of(home, ".local", "state")))
-                .map(state -> state.resolve("iopctl"));
+                .filter(Path::isAbsolute)
+                .orElseGet(() -> Path.of(variable("HOME").orElse(System.getProperty("user.home")), ".local", "state"))
+                .resolve("iopctl");
     }
 
     /** A variable that is set and not empty. */

@@ -207,7 +207,14 @@ public final class Session implements AutoCloseable {
     }
 
     public void confirm(String warning) {
-        if (options.yes() || options.dryRun()) {
+        if (!options.dryRun()) {
+            confirmEvenInDryRun(warning);
+        }
+    }
+
+    /** For the one thing that a dry run really does to a board. */
+    public void confirmEvenInDryRun(String warning) {
+        if (options.yes()) {
             return;
         }
         if (!host.terminal()) {

@@ -26,6 +26,8 @@ public final class GuardedFunction implements PciFunction {
     private BarWriteCheck barWriteCheck = (bar, offset, width) -> {};
     private @Nullable List<Bar> enumerated;
     private int configVersion;
+    private boolean deferring;
+    private @Nullable Runnable deferredExplanation;
 
     /** Sees each write to a BAR first, and may refuse it by throwing. */
     @FunctionalInterface
@@ -56,6 +58,26 @@ public final class GuardedFunction implements PciFunction {
     /** Reports a change that did not come through {@link #config()}. */
     public void configChanged() {
         configVersion++;
+    }
+
+    /** Makes many reads, and asks only at their end whether the all ones among them were true values. */
+    public void explainingAllOnesOnce(Runnable reads) {
+        deferring = true;
+        try {
+            reads.run();
+            explainDeferred();
+        } finally {
+            deferring = false;
+            deferredExplanation = null;
+        }
+    }
+
+    private void explainDeferred() {
+        Runnable explanation = deferredExplanation;
+        deferredExplanation = null;
+        if (explanation != null) {
+            explanation.run();
+        }
     }
 
     public void checkBarWritesWith(BarWriteCheck check) {
@@ -212,8 +234,11 @@ public final class GuardedFunction implements PciFunction {
         public long read(long offset, Width width) {
             checkReady();
             long value = region.read(offset, width);
-            if (value == width.allOnes()) {
-                liveness.explainAllOnes(bar, offset);
+            if (value == width.allOnes() && deferredExplanation == null) {
+                deferredExplanation = () -> liveness.explainAllOnes(bar, offset);
+                if (!deferring) {
+                    explainDeferred();
+                }
             }
             return value;
         }
@@ -227,6 +252,8 @@ public final class GuardedFunction implements PciFunction {
 
         private void checkReady() {
             if (checkedVersion != configVersion) {
+                // First, as the check takes an abort that has just happened for an old one.
+                explainDeferred();
                 liveness.checkReadyFor(bar);
                 checkedVersion = configVersion;
             }

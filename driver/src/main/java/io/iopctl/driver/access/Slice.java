@@ -16,4 +16,10 @@ public record Slice(String name, Region parent, long base, long size) implements
         checkAccess(offset, width);
         parent.write(base + offset, width, value);
     }
+
+    @Override
+    public void readAll(long offset, Width width, long[] values) {
+        Ranges.check(this, offset, (long) values.length * width.bytes());
+        parent.readAll(base + offset, width, values);
+    }
 }

@@ -100,6 +100,12 @@ public final class InternalBus implements Region {
         }
     }
 
+    /** Erased flash is all ones, and asking why at every word would take several times as long as the reading. */
+    @Override
+    public void readAll(long address, Width width, long[] values) {
+        function.explainingAllOnesOnce(() -> Region.super.readAll(address, width, values));
+    }
+
     @Override
     public void write(long address, Width width, long value) {
         checkAccess(address, width);

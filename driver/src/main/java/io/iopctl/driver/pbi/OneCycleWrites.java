@@ -29,4 +29,9 @@ record OneCycleWrites(Region region, Width cycle) implements Region {
         }
         region.write(offset, width, value);
     }
+
+    @Override
+    public void readAll(long offset, Width width, long[] values) {
+        region.readAll(offset, width, values);
+    }
 }

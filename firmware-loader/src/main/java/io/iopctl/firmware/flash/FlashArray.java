@@ -23,13 +23,12 @@ public final class FlashArray {
 
     public byte[] read(long offset, int length) {
         Ranges.check(region, offset, length);
+        int skipped = (int) (offset % burst.bytes());
+        long[] bursts = new long[length == 0 ? 0 : (skipped + length + burst.bytes() - 1) / burst.bytes()];
+        region.readAll(offset - skipped, burst, bursts);
         byte[] data = new byte[length];
-        for (int done = 0; done < length; ) {
-            int skipped = (int) ((offset + done) % burst.bytes());
-            long value = region.read(offset + done - skipped, burst);
-            for (int lane = skipped; lane < burst.bytes() && done < length; lane++) {
-                data[done++] = (byte) (value >>> (Byte.SIZE * lane));
-            }
+        for (int at = skipped; at < skipped + length; at++) {
+            data[at - skipped] = (byte) (bursts[at / burst.bytes()] >>> (Byte.SIZE * (at % burst.bytes())));
         }
         return data;
     }
