@@ -1,18 +1,16 @@
 package io.iopctl.driver;
 
+import io.iopctl.internal.forward.ForwardingRegion;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 
 /** A region that has a check made before each access. */
-record CheckedRegion(Region region, Runnable check) implements Region {
-    @Override
-    public String name() {
-        return region.name();
-    }
+final class CheckedRegion extends ForwardingRegion {
+    private final Runnable check;
 
-    @Override
-    public long size() {
-        return region.size();
+    CheckedRegion(Region region, Runnable check) {
+        super(region);
+        this.check = check;
     }
 
     @Override

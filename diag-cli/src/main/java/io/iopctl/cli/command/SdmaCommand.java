@@ -9,12 +9,10 @@ import io.iopctl.driver.sdma.Channel;
 import io.iopctl.driver.sdma.Transfer;
 import io.iopctl.regmap.Grade;
 import io.iopctl.regmap.Register;
-import java.nio.file.Path;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(name = "sdma", description = "Move bytes between the SRAM and the host by DMA. Needs VFIO and an overlay.")
 final class SdmaCommand extends Subcommand implements Runnable {
@@ -62,18 +60,10 @@ final class SdmaCommand extends Subcommand implements Runnable {
 
     @Command(name = "read", description = "Read whole dwords of SRAM into a file, or show them.")
     void read(
-            @Parameters(index = "0", paramLabel = "OFFSET") long offset,
-            @Parameters(index = "1", paramLabel = "LENGTH") int length,
-            @Parameters(
-                            index = "2",
-                            arity = "0..1",
-                            paramLabel = "FILE",
-                            description = "- is standard output. Default: a hex dump.")
-                    @Nullable
-                    Path file,
+            @Mixin SramFiles.Reading what,
             @Option(names = "--swap", description = "Turn the channel's byte swap on.") boolean swap) {
-        new SramFiles(session).read(offset, length, file, board -> {
-            Transfer transfer = new Transfer(Channel.L2H, offset, new byte[length], swap);
+        new SramFiles(session).read(what, board -> {
+            Transfer transfer = new Transfer(Channel.L2H, what.offset, new byte[what.length], swap);
             board.sdma().requireAvailable(Channel.L2H);
             board.function().gate().admitForReal("read by DMA");
             board.sdma().run(transfer);
@@ -83,10 +73,9 @@ final class SdmaCommand extends Subcommand implements Runnable {
 
     @Command(name = "write", description = "Write a file of whole dwords to the SRAM.")
     void write(
-            @Parameters(index = "0", paramLabel = "OFFSET") long offset,
-            @Parameters(index = "1", paramLabel = "FILE", description = "- is standard input.") Path file,
+            @Mixin SramFiles.Writing what,
             @Option(names = "--swap", description = "Turn the channel's byte swap on.") boolean swap) {
         new SramFiles(session)
-                .write(offset, file, (board, data) -> board.sdma().run(new Transfer(Channel.H2L, offset, data, swap)));
+                .write(what, (board, data) -> board.sdma().run(new Transfer(Channel.H2L, what.offset, data, swap)));
     }
 }

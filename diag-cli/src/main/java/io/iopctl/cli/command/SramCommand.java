@@ -4,11 +4,9 @@ import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.sdma.Channel;
 import io.iopctl.driver.sram.Sram;
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "sram",
@@ -20,27 +18,16 @@ final class SramCommand extends SramEccCommands {
 
     @Command(name = "read", description = "Read bytes into a file, or show them.")
     void read(
-            @Parameters(index = "0", paramLabel = "OFFSET") long offset,
-            @Parameters(index = "1", paramLabel = "LENGTH") int length,
-            @Parameters(
-                            index = "2",
-                            arity = "0..1",
-                            paramLabel = "FILE",
-                            description = "- is standard output. Default: a hex dump.")
-                    @Nullable
-                    Path file,
-            @Option(names = "--pio", description = "Use programmed I/O.") boolean pio) {
+            @Mixin SramFiles.Reading what, @Option(names = "--pio", description = "Use programmed I/O.") boolean pio) {
         new SramFiles(session)
-                .read(offset, length, file, board -> board.sram().read(offset, length, route(board, Channel.L2H, pio)));
+                .read(what, board -> board.sram().read(what.offset, what.length, route(board, Channel.L2H, pio)));
     }
 
     @Command(name = "write", description = "Write a file's bytes.")
     void write(
-            @Parameters(index = "0", paramLabel = "OFFSET") long offset,
-            @Parameters(index = "1", paramLabel = "FILE", description = "- is standard input.") Path file,
-            @Option(names = "--pio", description = "Use programmed I/O.") boolean pio) {
+            @Mixin SramFiles.Writing what, @Option(names = "--pio", description = "Use programmed I/O.") boolean pio) {
         new SramFiles(session)
-                .write(offset, file, (board, data) -> board.sram().write(offset, data, route(board, Channel.H2L, pio)));
+                .write(what, (board, data) -> board.sram().write(what.offset, data, route(board, Channel.H2L, pio)));
     }
 
     private Sram.Route route(Board board, Channel channel, boolean pio) {

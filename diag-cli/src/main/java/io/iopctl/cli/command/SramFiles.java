@@ -10,11 +10,38 @@ import java.nio.file.Path;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Parameters;
 
 /** The file and terminal side of {@code sram} and {@code sdma}, which differ only in how the bytes travel. */
 final class SramFiles {
     private final Session session;
     private final long sramSize;
+
+    /** The arguments of a read. */
+    static final class Reading {
+        @Parameters(index = "0", paramLabel = "OFFSET", description = "Where in the SRAM to start.")
+        long offset;
+
+        @Parameters(index = "1", paramLabel = "LENGTH", description = "In bytes.")
+        int length;
+
+        @Parameters(
+                index = "2",
+                arity = "0..1",
+                paramLabel = "FILE",
+                description = "- is standard output. Default: a hex dump.")
+        @Nullable
+        Path file;
+    }
+
+    /** The arguments of a write. */
+    static final class Writing {
+        @Parameters(index = "0", paramLabel = "OFFSET", description = "Where in the SRAM to start.")
+        long offset;
+
+        @Parameters(index = "1", paramLabel = "FILE", description = "- is standard input.")
+        Path file;
+    }
 
     SramFiles(Session session) {
         this.session = session;
@@ -22,15 +49,18 @@ final class SramFiles {
     }
 
     /** Reads with the given means, into a file, to standard output for {@code -}, or as a hex dump. */
-    void read(long offset, int length, @Nullable Path file, Function<Board, byte[]> means) {
+    void read(Reading what, Function<Board, byte[]> means) {
+        long offset = what.offset;
+        int length = what.length;
         checkRange(offset, length);
         Json result = Json.object().hex("offset", offset).put("length", length);
-        ByteFiles.deliver(session.output(), result, offset, file, () -> means.apply(session.board()));
+        ByteFiles.deliver(session.output(), result, offset, what.file, () -> means.apply(session.board()));
     }
 
     /** Writes a file, or standard input for {@code -}, with the given means. */
-    void write(long offset, Path file, BiConsumer<Board, byte[]> means) {
-        byte[] data = ByteFiles.load(file, (int) sramSize);
+    void write(Writing what, BiConsumer<Board, byte[]> means) {
+        long offset = what.offset;
+        byte[] data = ByteFiles.load(what.file, (int) sramSize);
         checkRange(offset, data.length);
         Board board = session.board();
         board.hostInterface();

@@ -1,24 +1,22 @@
 package io.iopctl.driver.access;
 
 import io.iopctl.driver.config.ConfigSpace;
+import io.iopctl.internal.forward.ForwardingFunction;
+import io.iopctl.internal.forward.ForwardingRegion;
 import io.iopctl.pci.Bar;
 import io.iopctl.pci.DmaBuffer;
 import io.iopctl.pci.InterruptMode;
 import io.iopctl.pci.InterruptVectors;
-import io.iopctl.pci.PciAddress;
 import io.iopctl.pci.PciFunction;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A function under the safety rules: writes pass the {@link WriteGate}, and all ones is explained, not returned. */
-public final class GuardedFunction implements PciFunction {
-    private final PciFunction function;
+public final class GuardedFunction extends ForwardingFunction {
     private final WriteGate gate;
     private final Liveness liveness;
     private final Region config;
@@ -36,7 +34,7 @@ public final class GuardedFunction implements PciFunction {
     }
 
     public GuardedFunction(PciFunction function, WriteGate gate) {
-        this.function = function;
+        super(function);
         this.gate = gate;
         this.liveness = new Liveness(function.name(), new ConfigSpace(function.config()));
         this.config = new GuardedConfig(function.config());
@@ -85,16 +83,6 @@ public final class GuardedFunction implements PciFunction {
     }
 
     @Override
-    public String name() {
-        return function.name();
-    }
-
-    @Override
-    public PciAddress address() {
-        return function.address();
-    }
-
-    @Override
     public Region config() {
         return config;
     }
@@ -127,28 +115,8 @@ public final class GuardedFunction implements PciFunction {
     }
 
     @Override
-    public Optional<String> kernelDriver() {
-        return function.kernelDriver();
-    }
-
-    @Override
-    public Optional<Path> runDirectory() {
-        return function.runDirectory();
-    }
-
-    @Override
-    public Optional<String> whyNoDma() {
-        return function.whyNoDma();
-    }
-
-    @Override
     public DmaBuffer allocateDma(int size, int addressBits) {
         return function.allocateDma(size, addressBits);
-    }
-
-    @Override
-    public int interruptCount(InterruptMode mode) {
-        return function.interruptCount(mode);
     }
 
     @Override
@@ -156,11 +124,6 @@ public final class GuardedFunction implements PciFunction {
         gate.admitForReal("enable interrupts");
         configChanged();
         return function.enableInterrupts(mode, count);
-    }
-
-    @Override
-    public boolean kernelOwnsMsixTable() {
-        return function.kernelOwnsMsixTable();
     }
 
     @Override
@@ -177,30 +140,7 @@ public final class GuardedFunction implements PciFunction {
         }
     }
 
-    private abstract static class Guarded implements Region {
-        final Region region;
-
-        Guarded(Region region) {
-            this.region = region;
-        }
-
-        @Override
-        public String name() {
-            return region.name();
-        }
-
-        @Override
-        public long size() {
-            return region.size();
-        }
-
-        @Override
-        public void checkAccess(long offset, Width width) {
-            region.checkAccess(offset, width);
-        }
-    }
-
-    private final class GuardedConfig extends Guarded {
+    private final class GuardedConfig extends ForwardingRegion {
         GuardedConfig(Region region) {
             super(region);
         }
@@ -221,7 +161,7 @@ public final class GuardedFunction implements PciFunction {
         }
     }
 
-    private final class GuardedBar extends Guarded {
+    private final class GuardedBar extends ForwardingRegion {
         private final Bar bar;
         private int checkedVersion = configVersion - 1;
 

@@ -1,19 +1,17 @@
 package io.iopctl.driver.pbi;
 
 import io.iopctl.error.BadInputException;
+import io.iopctl.internal.forward.ForwardingRegion;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 
 /** A region on the peripheral bus, where a write must be exactly one cycle wide (p553). */
-record OneCycleWrites(Region region, Width cycle) implements Region {
-    @Override
-    public String name() {
-        return region.name();
-    }
+final class OneCycleWrites extends ForwardingRegion {
+    private final Width cycle;
 
-    @Override
-    public long size() {
-        return region.size();
+    OneCycleWrites(Region region, Width cycle) {
+        super(region);
+        this.cycle = cycle;
     }
 
     @Override

@@ -1,57 +1,38 @@
 package io.iopctl.pci.trace;
 
+import io.iopctl.internal.forward.ForwardingFunction;
+import io.iopctl.internal.forward.ForwardingRegion;
 import io.iopctl.internal.text.Hex;
-import io.iopctl.pci.Bar;
 import io.iopctl.pci.DmaBuffer;
 import io.iopctl.pci.InterruptMode;
 import io.iopctl.pci.InterruptVectors;
-import io.iopctl.pci.PciAddress;
 import io.iopctl.pci.PciFunction;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Passes everything on to a function, and logs it. */
-final class RecordedFunction implements PciFunction {
-    private final PciFunction function;
+final class RecordedFunction extends ForwardingFunction {
     private final TraceRecorder trace;
     private final TraceRecorder.Namer namer;
     private final Region config;
     private final Map<Integer, Region> bars = new HashMap<>();
 
     RecordedFunction(PciFunction function, TraceRecorder trace, TraceRecorder.Namer namer) {
-        this.function = function;
+        super(function);
         this.trace = trace;
         this.namer = namer;
         config = new RecordedRegion(function.config());
     }
 
     @Override
-    public String name() {
-        return function.name();
-    }
-
-    @Override
-    public PciAddress address() {
-        return function.address();
-    }
-
-    @Override
     public Region config() {
         return config;
-    }
-
-    @Override
-    public List<Bar> bars() {
-        return function.bars();
     }
 
     @Override
@@ -68,21 +49,6 @@ final class RecordedFunction implements PciFunction {
     }
 
     @Override
-    public Optional<String> kernelDriver() {
-        return function.kernelDriver();
-    }
-
-    @Override
-    public Optional<Path> runDirectory() {
-        return function.runDirectory();
-    }
-
-    @Override
-    public Optional<String> whyNoDma() {
-        return function.whyNoDma();
-    }
-
-    @Override
     public DmaBuffer allocateDma(int size, int addressBits) {
         return new RecordedBuffer(ask(
                 TraceFormat.allocate(size, addressBits),
@@ -91,19 +57,9 @@ final class RecordedFunction implements PciFunction {
     }
 
     @Override
-    public int interruptCount(InterruptMode mode) {
-        return function.interruptCount(mode);
-    }
-
-    @Override
     public InterruptVectors enableInterrupts(InterruptMode mode, int count) {
         return new RecordedVectors(
                 ask(TraceFormat.enable(mode, count), () -> function.enableInterrupts(mode, count), unused -> "on"));
-    }
-
-    @Override
-    public boolean kernelOwnsMsixTable() {
-        return function.kernelOwnsMsixTable();
     }
 
     @Override
@@ -122,26 +78,9 @@ final class RecordedFunction implements PciFunction {
         return trace.after(request, action, answer, unused -> "");
     }
 
-    private final class RecordedRegion implements Region {
-        private final Region region;
-
+    private final class RecordedRegion extends ForwardingRegion {
         RecordedRegion(Region region) {
-            this.region = region;
-        }
-
-        @Override
-        public String name() {
-            return region.name();
-        }
-
-        @Override
-        public long size() {
-            return region.size();
-        }
-
-        @Override
-        public void checkAccess(long offset, Width width) {
-            region.checkAccess(offset, width);
+            super(region);
         }
 
         @Override
