@@ -156,6 +156,13 @@ class ScriptVerdictTest {
     }
 
     @Test
+    void aDryRunLeavesNoPassOnFile() {
+        Path junit = folder.resolve("r.xml");
+        Scripts.run(iopctl, "--dry-run --junit " + junit, "OIMR = 1").fails(2, "dry run");
+        assertThat(junit).doesNotExist();
+    }
+
+    @Test
     void aRecordReplacesAStalePassButNeverTheScript() {
         Path old = iopctl.write("r.json", "{\"verdict\": \"pass\"}");
         Scripts.run(iopctl, "-d 0000:03:00.0 --json-file " + old, "expect 1").exits(3);

@@ -46,6 +46,9 @@ final class BoardRun {
         this.session = session;
         this.job = job;
         this.options = options;
+        if (session.options().dryRun() && !options.files().isEmpty()) {
+            throw new BadInputException("a dry run proves nothing about a board, so it keeps no record files");
+        }
         mostRounds = options.mostRounds();
         setup = Provenance.of(job, session, options);
         files = new RecordFiles(options.files(), fileSuffix, setup);
