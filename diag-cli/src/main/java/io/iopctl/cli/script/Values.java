@@ -53,7 +53,7 @@ final class Values {
     }
 
     static boolean equal(Object left, Object right) {
-        return plain(left) instanceof String a && plain(right) instanceof String b
+        return (plain(left) instanceof String a && plain(right) instanceof String b)
                 ? a.equals(b)
                 : number(left) == number(right);
     }
