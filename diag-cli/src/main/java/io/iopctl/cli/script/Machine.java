@@ -228,7 +228,7 @@ final class Machine {
         Duration allowed = testEnd.map(Deadline::remaining)
                 .filter(left -> left.compareTo(wanted) < 0)
                 .orElse(wanted);
-        return Deadline.after(allowed, session.host().clock());
+        return Deadline.after(allowed, session.clock());
     }
 
     private boolean isOutOfTime() {

@@ -7,8 +7,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -63,15 +64,18 @@ public final class UserFiles {
         if (wide != null) {
             return withoutMarks(new String(bytes, wide));
         }
-        try {
-            return withoutMarks(StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString());
-        } catch (CharacterCodingException notUtf8) {
-            int mark = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-            return withoutMarks(new String(bytes, mark, bytes.length - mark, Charset.forName("windows-1252")));
+        return withoutMarks(narrowText(bytes));
+    }
+
+    /** UTF-8, with any byte that is not taken as Windows-1252. Files that two editors have saved hold both. */
+    private static String narrowText(byte[] bytes) {
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        while (utf8.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
         }
+        return out.flip().toString();
     }
 
     /** Why a file operation failed, in words. */

@@ -8,6 +8,8 @@ import io.iopctl.internal.os.Struct;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.Bar;
 import io.iopctl.pci.Width;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 
 /** The board's BARs, ROM and configuration space under VFIO's region numbers. */
@@ -20,6 +22,8 @@ final class Regions {
     private final BoardState state;
     private final Slot slot;
     private final Optional<AccessLog> log;
+    /** What the guest last wrote to each BAR register, by its offset. */
+    private final Map<Integer, Long> assigned = new HashMap<>();
 
     Regions(BoardState state, Slot slot, Optional<AccessLog> log) {
         this.state = state;
@@ -68,14 +72,27 @@ final class Regions {
         }
         if (region == CONFIG) {
             slot.writeConfig((int) offset, width, value);
+            if (offset >= Pci.barOffset(0) && offset < Pci.barOffset(ROM) && width == Width.DWORD) {
+                assigned.put((int) offset, value);
+            }
         } else {
             slot.writeMemory(address(region) + offset, width, value);
         }
         return value;
     }
 
-    /** The client has decoded the BAR already, so the address is rebuilt from where the guest put it. */
+    /**
+     * The client has decoded the BAR already, so the address is rebuilt from where the guest put it. A reset clears the
+     * BARs, but QEMU shows the guest its own copy and expects the host to restore them, as vfio-pci would.
+     */
     private long address(int region) {
+        if (decodedAt(region) == 0) {
+            assigned.forEach((register, value) -> slot.writeConfig(register, Width.DWORD, value));
+        }
+        return decodedAt(region);
+    }
+
+    private long decodedAt(int region) {
         long low = slot.readConfig(Pci.barOffset(region), Width.DWORD) & ~Pci.BAR_FLAGS;
         return low | (slot.readConfig(Pci.barOffset(region + 1), Width.DWORD) << Integer.SIZE);
     }
