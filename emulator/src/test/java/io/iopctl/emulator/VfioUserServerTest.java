@@ -99,6 +99,18 @@ class VfioUserServerTest {
     }
 
     @Test
+    void keepsTheBarsApartAfterAResetThatTheGuestDoesNotRestoreThemFrom() {
+        connect("");
+        client.write(CONFIG, 0x10, 0xC0000000);
+        client.write(CONFIG, 0x20, 0xC0800000);
+        client.call(13, body());
+        client.write(CONFIG, 0x04, 2, 0x2);
+        client.write(0, 0x34, 0x1F);
+        assertThat(client.read(4, 0x34)).isNotEqualTo(client.read(0, 0x34));
+        assertThat(server.violations()).isEmpty();
+    }
+
+    @Test
     void aTransferSpansPiecesAndMissesWhatWasUnmapped() throws IOException {
         connect("");
         Path ram = Files.write(folder.resolve("ram"), new byte[0x4000]);
