@@ -87,6 +87,7 @@ class TraceTest {
         iopctl.run("-d emu peek OISR --trace", trace).exits(0);
         String edited = Files.readString(trace)
                 .replace("= 0x00000000  # OISR", "= 0x00000004 # what if?\n")
+                .replace(" ", "\u00A0\t ")
                 .replace("\n", "\r\n");
         Files.writeString(trace, edited, StandardCharsets.UTF_16);
 

@@ -9,9 +9,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A trace file, read a line at a time so that its length costs no memory. */
 final class TraceReader implements AutoCloseable {
+    /** Editors and web pages turn a space into tabs, several spaces or no-break spaces. */
+    private static final Pattern SPACING = Pattern.compile("\\h+");
+
     private final Path file;
     private final BufferedReader lines;
     private int number;
@@ -29,7 +33,7 @@ final class TraceReader implements AutoCloseable {
     }
 
     TraceHeader header() {
-        String[] first = nextLine().orElse("").split(" +", 2);
+        String[] first = nextLine().orElse("").split(" ", 2);
         if (!first[0].equals(TraceFormat.MAGIC) || first.length < 2) {
             throw new BadInputException(file + " is no trace: make one with --trace FILE");
         }
@@ -38,7 +42,7 @@ final class TraceReader implements AutoCloseable {
         }
         Map<String, String> values = new HashMap<>();
         for (String line = headerLine(); !line.equals(TraceFormat.END_OF_HEADER); line = headerLine()) {
-            String[] parts = line.split(" +", 2);
+            String[] parts = line.split(" ", 2);
             values.put(parts[0], parts[parts.length - 1]);
         }
         try {
@@ -83,7 +87,7 @@ final class TraceReader implements AutoCloseable {
         try {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 number++;
-                String text = line.replace('\t', ' ').strip();
+                String text = SPACING.matcher(line).replaceAll(" ").strip();
                 if (!text.isEmpty() && !text.startsWith("#")) {
                     return Optional.of(text);
                 }
