@@ -16,7 +16,9 @@ prepare_rig() {
   trap 'stop_own_jobs; rm -rf "$stage"' EXIT
   chmod 755 "$stage"
   LIB=$stage/lib
-  mkdir "$LIB"
+  WORK=$stage/work
+  mkdir "$LIB" "$WORK"
+  touch "$WORK/results"
   set_qemu_command
   stage_jars
   cp -r "$rig/initramfs" "$stage"
@@ -24,32 +26,16 @@ prepare_rig() {
   (cd "$stage/initramfs" && find . | cpio --quiet -o -H newc) >"$stage/initrd"
 }
 
-# run_scenarios FOLDER...: two at a time, since a guest keeps about one core busy.
-run_scenarios() {
-  local folder started=0
-  for folder in "$@"; do
-    ((started++ < 2)) || wait -n
-    run_scenario "$folder" &
-  done
-  wait
-}
-
-# Prints its results in one piece when it ends, so that those of two scenarios do not mix.
 run_scenario() {
-  trap stop_own_jobs EXIT
   SCENARIO=$1
   local name=${SCENARIO##*/}
-  scratch=$stage/scenarios/$name
-  WORK=$scratch/work
-  mkdir -p "$WORK"
-  touch "$WORK/results"
+  echo "== $name"
   (
     trap stop_own_jobs EXIT
     # shellcheck source=/dev/null
     source "$SCENARIO/host.sh"
-  ) >"$scratch/output" 2>&1 &
-  wait $! || record FAIL "$name runs to its end (status $?)" >>"$scratch/output"
-  printf '== %s\n%s\n' "$name" "$(<"$scratch/output")"
+  ) &
+  wait $! || record FAIL "$name runs to its end (status $?)"
 }
 
 # boot_guest JOB [QEMU-ARGUMENT...]: runs a bash script as root in a fresh guest, and returns its status.
@@ -67,17 +53,17 @@ boot_guest() {
   timeout --kill-after 5 "$deadline_seconds" "${qemu[@]}" \
     -machine q35,memory-backend=ram -accel tcg -cpu Nehalem -smp 2 -m 1G \
     -object memory-backend-memfd,id=ram,size=1G,share=on -nodefaults -nic none -display none -no-reboot \
-    -serial "file:$scratch/console" -serial stdio -device intel-iommu,intremap=on,caching-mode=on \
+    -serial "file:$stage/console" -serial stdio -device intel-iommu,intremap=on,caching-mode=on \
     -kernel "$rig/vmlinuz" -initrd "$stage/initrd" \
     -append "console=ttyS0 quiet panic=-1 intel_iommu=on mitigations=off no_timer_check iopctl.guest" \
     -fsdev local,id=root,path=/,security_model=none,readonly=on,multidevs=remap \
     -device virtio-9p-pci,fsdev=root,mount_tag=root,addr=2 \
     -fsdev "local,id=work,path=$WORK,security_model=none" -device virtio-9p-pci,fsdev=work,mount_tag=work,addr=3 \
-    "$@" </dev/null 2>"$scratch/qemu-errors" &
+    "$@" </dev/null 2>"$stage/qemu-errors" &
   wait $! || true
   if [[ ! -s $WORK/status ]]; then
     echo "the guest crashed, or did not finish in $deadline_seconds s:" >&2
-    tail -n 20 "$scratch/qemu-errors" "$scratch/console" >&2
+    tail -n 20 "$stage/qemu-errors" "$stage/console" >&2
     return 1
   fi
   return "$(<"$WORK/status")"
@@ -86,10 +72,10 @@ boot_guest() {
 # serve_emulator KEYS [ACCESS-LOG]: starts an emulated board for one guest, and sets the array EMULATOR_DEVICE to the QEMU
 # arguments that plug it into a PCI Express port in slot 5.
 serve_emulator() {
-  local socket=$scratch/emulator.sock
+  local socket=$stage/emulator.sock
   rm -f "$socket"
   java_command "${ROWS[0]}"
-  "${JAVA[@]}" io.iopctl.cli.Main -d "emu:$1" emulator serve "$socket" ${2:+--access-log "$2"} 2>"$scratch/emulator-log" &
+  "${JAVA[@]}" io.iopctl.cli.Main -d "emu:$1" emulator serve "$socket" ${2:+--access-log "$2"} 2>"$stage/emulator-log" &
   emulator_pid=$!
   await_socket "$socket" "$emulator_pid"
   # shellcheck disable=SC2034,SC2054 # For the scenario; the commas are QEMU's.
@@ -103,7 +89,7 @@ check_emulator() {
     record ok "the emulator saw no driver's mistake"
   else
     record FAIL "the emulator saw no driver's mistake"
-    cat "$scratch/emulator-log"
+    cat "$stage/emulator-log"
   fi
 }
 
@@ -121,9 +107,8 @@ await_socket() {
 
 summarize() {
   local passed failed
-  cat "$stage"/scenarios/*/work/results >"$stage/results"
-  passed=$(grep -c '^ok ' "$stage/results") || true
-  failed=$(grep -c '^FAIL ' "$stage/results") || true
+  passed=$(grep -c '^ok ' "$WORK/results") || true
+  failed=$(grep -c '^FAIL ' "$WORK/results") || true
   ((${#missing_jdks[@]} == 0)) || echo "not run: the bindings of ${missing_jdks[*]}, which is not installed" >&2
   echo "$passed passed, $failed failed"
   ((failed == 0 && passed > 0)) || exit 1
