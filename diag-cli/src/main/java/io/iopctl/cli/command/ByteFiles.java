@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes between a device and the file that the user names, where {@code -} is a standard stream. */
-final class ByteFiles {
+public final class ByteFiles {
     private static final Path STANDARD_STREAM = Path.of("-");
 
     private ByteFiles() {}
 
-    static byte[] load(Path file, int maxBytes) {
+    public static byte[] load(Path file, int maxBytes) {
         byte[] data = UserFiles.read(file.equals(STANDARD_STREAM) ? Path.of("/dev/stdin") : file, "the file", maxBytes);
         if (data.length == 0) {
             throw new BadInputException(file + " is empty, so there is nothing to write");
@@ -31,7 +31,7 @@ final class ByteFiles {
     /**
      * Without a file, shows a hex dump that starts at {@code offset}. A bad name is refused before the source is asked.
      */
-    static void deliver(Output output, Json result, long offset, @Nullable Path file, Supplier<byte[]> source) {
+    public static void deliver(Output output, Json result, long offset, @Nullable Path file, Supplier<byte[]> source) {
         if (file == null) {
             byte[] data = source.get();
             HexDump text = new HexDump(output::progress, offset, data.length, Width.BYTE);

@@ -4,7 +4,7 @@ import io.iopctl.cli.session.Session;
 import java.util.List;
 
 /** Commands that belong together. */
-interface CommandGroup {
+public interface CommandGroup {
     /** In the order of the help. */
     List<String> names();
 

@@ -1,5 +1,12 @@
 package io.iopctl.cli.command;
 
+import io.iopctl.cli.command.find.FindCommands;
+import io.iopctl.cli.command.firmware.FirmwareCommands;
+import io.iopctl.cli.command.health.HealthCommands;
+import io.iopctl.cli.command.hostinterface.HostInterfaceCommands;
+import io.iopctl.cli.command.peripheral.PeripheralCommands;
+import io.iopctl.cli.command.register.RegisterCommands;
+import io.iopctl.cli.command.testing.TestCommands;
 import io.iopctl.cli.session.Session;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,8 +15,8 @@ import java.util.List;
 /** All commands, in the order of the help. */
 public final class Commands {
     private static final List<CommandGroup> GROUPS = List.of(
+            new FindCommands(),
             new RegisterCommands(),
-            new BenchCommands(),
             new HostInterfaceCommands(),
             new PeripheralCommands(),
             new HealthCommands(),

@@ -42,6 +42,11 @@ public final class Dispatcher implements CommandRunner {
         return CommandTree.build(List.of(), session, new GlobalOptions()).getCommandSpec();
     }
 
+    /** The command that the words name, with its arguments set but not run. */
+    public Object command(List<String> words, GlobalOptions options) {
+        return parse(words, options).subcommand().commandSpec().userObject();
+    }
+
     @Override
     public List<String> names() {
         return Commands.names();

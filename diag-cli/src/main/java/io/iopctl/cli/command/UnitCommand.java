@@ -9,23 +9,23 @@ import java.util.List;
 import java.util.Locale;
 
 /** A command for a unit whose register facts may be stand-ins, which its results then say. */
-abstract class UnitCommand extends Subcommand {
+public abstract class UnitCommand extends Subcommand {
     /** A setting with two states, as an argument. */
-    enum Switch {
+    public enum Switch {
         ON,
         OFF
     }
 
-    UnitCommand(Session session) {
+    protected UnitCommand(Session session) {
         super(session);
     }
 
-    static String label(Enum<?> constant) {
+    public static String label(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Prints a result that rests on these facts. */
-    void report(Collection<? extends Fact> basis, Json result, List<String> text) {
+    protected void report(Collection<? extends Fact> basis, Json result, List<String> text) {
         boolean standIn = basis.stream().anyMatch(fact -> fact.grade() == Grade.STAND_IN);
         output().report(() -> result.put("standIn", standIn), () -> text);
         if (standIn && !output().isJson()) {

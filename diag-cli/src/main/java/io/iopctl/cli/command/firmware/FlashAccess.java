@@ -1,0 +1,67 @@
+package io.iopctl.cli.command.firmware;
+
+import io.iopctl.cli.session.Session;
+import io.iopctl.driver.Board;
+import io.iopctl.driver.access.WriteGate;
+import io.iopctl.error.Cleanup;
+import io.iopctl.firmware.BoardFlash;
+import io.iopctl.firmware.flash.FlashArray;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** The way to the flash for a command: asks before the probe, which even a dry run needs to learn the blocks. */
+final class FlashAccess implements AutoCloseable {
+    private static final String PROBE = "queries the flash, which can crash a core that is running from it";
+
+    private final Session session;
+    private final Cleanup cleanup = new Cleanup();
+
+    FlashAccess(Session session) {
+        this.session = session;
+    }
+
+    /** The flash, once the user has agreed to a probe. */
+    BoardFlash forProbing() {
+        Board board = session.board();
+        board.hostInterface();
+        session.confirm(board, PROBE);
+        return BoardFlash.of(board);
+    }
+
+    /** As {@link #forProbing}, but a dry run lets writes through until {@link #close}, so it must ask too. */
+    BoardFlash forPlanning() {
+        if (!session.options().dryRun()) {
+            return forProbing();
+        }
+        Board board = session.board();
+        board.hostInterface();
+        WriteGate gate = board.function().gate();
+        gate.admit();
+        if (!board.isEmulated()) {
+            session.confirmEvenInDryRun("Even a dry run " + PROBE + " on " + board.name() + ".");
+        }
+        boolean force = session.options().force();
+        cleanup.add(() -> gate.change(false, force, Optional.of(session.output()::note)));
+        cleanup.add(board::returnWindow);
+        gate.change(false, force, Optional.empty());
+        return BoardFlash.of(board);
+    }
+
+    /** The contents. Where writes are ruled out there is no probe, and the window stands in for the chip. */
+    FlashArray contents() {
+        boolean mayNotWrite = session.options().readOnly() || session.options().dryRun();
+        return mayNotWrite
+                ? BoardFlash.of(session.board()).unprobed()
+                : forProbing().probe().array();
+    }
+
+    /** Where the backups of all boards are kept. */
+    Path backups() {
+        return session.host().stateFolder().resolve("flash");
+    }
+
+    @Override
+    public void close() {
+        cleanup.close();
+    }
+}

@@ -1,0 +1,150 @@
+package io.iopctl.cli.command.firmware;
+
+import io.iopctl.cli.command.Subcommand;
+import io.iopctl.cli.output.Json;
+import io.iopctl.cli.output.Table;
+import io.iopctl.cli.session.Session;
+import io.iopctl.driver.Board;
+import io.iopctl.driver.pbi.Pbi;
+import io.iopctl.driver.pbi.PbiWindow;
+import io.iopctl.error.BadInputException;
+import io.iopctl.internal.text.Hex;
+import io.iopctl.internal.text.Numbers;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "pbi", description = "Show and set the peripheral bus's windows and timings.")
+final class PbiCommand extends Subcommand implements Runnable {
+    PbiCommand(Session session) {
+        super(session);
+    }
+
+    /** What to change in a window. The rest is kept. */
+    static final class Changes {
+        @Option(names = "--base", paramLabel = "ADDRESS", description = "On the internal bus; a multiple of the size.")
+        private @Nullable Long base;
+
+        @Option(names = "--size", paramLabel = "SIZE", description = "4K to 32M, or 0 for off.")
+        private @Nullable Long size;
+
+        @Option(names = "--width", paramLabel = "BITS", description = "8 or 16.")
+        private @Nullable Integer width;
+
+        @Option(names = "--address-wait", paramLabel = "N", description = "Wait states from address to data.")
+        private @Nullable Integer addressWait;
+
+        @Option(names = "--data-wait", paramLabel = "N", description = "Wait states within a read burst.")
+        private @Nullable Integer dataWait;
+
+        @Option(names = "--recovery-wait", paramLabel = "N", description = "Wait states after an access.")
+        private @Nullable Integer recoveryWait;
+
+        private Optional<Integer> amount(PbiWindow.Setting setting) {
+            return Optional.ofNullable(
+                    switch (setting) {
+                        case BUS_WIDTH -> width;
+                        case ADDRESS_WAIT -> addressWait;
+                        case DATA_WAIT -> dataWait;
+                        case RECOVERY_WAIT -> recoveryWait;
+                    });
+        }
+
+        private boolean isEmpty() {
+            return Stream.of(base, size, width, addressWait, dataWait, recoveryWait)
+                    .allMatch(Objects::isNull);
+        }
+
+        private PbiWindow appliedTo(PbiWindow window, Pbi pbi) {
+            PbiWindow changed = window.withRange(
+                    Objects.requireNonNullElse(base, window.base()), Objects.requireNonNullElse(size, window.size()));
+            for (PbiWindow.Setting setting : PbiWindow.Setting.values()) {
+                Optional<Integer> amount = amount(setting);
+                if (amount.isPresent()) {
+                    changed = changed.withCode(setting, pbi.code(window.index(), setting, amount.get()));
+                }
+            }
+            return changed;
+        }
+    }
+
+    @Override
+    public void run() {
+        show();
+    }
+
+    @Command(name = "show", description = "Show both windows. The default.")
+    void show() {
+        Pbi pbi = Pbi.of(session.boardToInspect());
+        boolean enabled = pbi.isEnabled();
+        List<PbiWindow> windows =
+                IntStream.range(0, Pbi.WINDOWS).mapToObj(pbi::window).toList();
+        Table table = new Table().row("window", "base", "size", "width", "address wait", "data wait", "recovery wait");
+        windows.forEach(window -> table.row(cells(pbi, window)));
+        output().report(
+                        () -> Json.object()
+                                .put("enabled", enabled)
+                                .put(
+                                        "windows",
+                                        windows.stream()
+                                                .map(window -> json(pbi, window))
+                                                .toList()),
+                        table::lines);
+        if (!enabled) {
+            output().note("the PBI is off (PBCR.ENABLE is 0), so neither window answers");
+        }
+    }
+
+    @Command(
+            name = "set",
+            description = "Change a window, and read it back.",
+            footer = {"", "Example:", "  iopctl pbi set 0 --base 0xF0000000 --size 8M --address-wait 20"})
+    void set(
+            @Parameters(paramLabel = "WINDOW", description = "0, the flash, or 1.") String which,
+            @Mixin Changes changes) {
+        int index = Numbers.parse("the window", which, 0, Pbi.WINDOWS - 1);
+        if (changes.isEmpty()) {
+            throw new BadInputException("say what to change, as in --size 8M; 'iopctl pbi set --help' has the rest");
+        }
+        Board board = session.board();
+        Pbi pbi = Pbi.of(board);
+        PbiWindow wanted = changes.appliedTo(pbi.window(index), pbi);
+        session.confirm(board, "changes PBI window " + index + ", which can crash a core that is using it");
+        pbi.program(wanted);
+        output().done(json(pbi, wanted));
+    }
+
+    private static Object[] cells(Pbi pbi, PbiWindow window) {
+        Stream<String> range = Stream.of(
+                Integer.toString(window.index()),
+                Hex.of(window.base(), 8),
+                window.isOn() ? Numbers.size(window.size()) : "off");
+        Stream<String> settings = Stream.of(PbiWindow.Setting.values())
+                .map(setting -> amount(pbi, window, setting)
+                        .map(String::valueOf)
+                        .orElse("? (code " + window.code(setting) + ")"));
+        return Stream.concat(range, settings).toArray();
+    }
+
+    private static Json json(Pbi pbi, PbiWindow window) {
+        return Json.object()
+                .put("window", window.index())
+                .hex("base", window.base())
+                .put("size", window.size())
+                .put("width", amount(pbi, window, PbiWindow.Setting.BUS_WIDTH))
+                .put("addressWait", amount(pbi, window, PbiWindow.Setting.ADDRESS_WAIT))
+                .put("dataWait", amount(pbi, window, PbiWindow.Setting.DATA_WAIT))
+                .put("recoveryWait", amount(pbi, window, PbiWindow.Setting.RECOVERY_WAIT));
+    }
+
+    private static Optional<Integer> amount(Pbi pbi, PbiWindow window, PbiWindow.Setting setting) {
+        return pbi.amount(window, setting).stream().boxed().findFirst();
+    }
+}

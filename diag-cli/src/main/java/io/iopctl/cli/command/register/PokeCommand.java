@@ -1,0 +1,54 @@
+package io.iopctl.cli.command.register;
+
+import io.iopctl.cli.command.Subcommand;
+import io.iopctl.cli.output.Json;
+import io.iopctl.cli.session.Session;
+import io.iopctl.driver.Board;
+import io.iopctl.driver.Location;
+import io.iopctl.driver.Target;
+import io.iopctl.pci.Width;
+import java.util.OptionalLong;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "poke",
+        description = "Write a register, a field or an address.",
+        footer = {
+            "",
+            "A field write keeps its neighbours, write-one-to-clear bits included.",
+            "",
+            "Examples:",
+            "  iopctl poke OIMR.DOORBELL 1",
+            "  iopctl poke sram:0x100 0xAB -w 8",
+            "  iopctl poke core.ODR 1     (as the core would)"
+        })
+final class PokeCommand extends Subcommand implements Runnable {
+    @Parameters(index = "0", paramLabel = "TARGET", description = "As for peek.")
+    private String name;
+
+    @Parameters(index = "1", paramLabel = "VALUE", description = "For a field, not shifted.")
+    private long value;
+
+    @Mixin
+    private final WidthOption width = new WidthOption();
+
+    PokeCommand(Session session) {
+        super(session);
+    }
+
+    @Override
+    public void run() {
+        Target target = session.target(name);
+        Width accessWidth = width.of(target);
+        width.checkFits(target, value);
+        Board board = session.board();
+        Location location = board.at(target, accessWidth);
+        OptionalLong before = session.writes().write(board, location, value).before();
+        Locations.noteStandIn(target, output());
+        Json result = Json.object().put("target", location.name()).put("value", Locations.hex(location, value));
+        before.ifPresent(old -> result.put("before", Locations.hex(location, old)));
+        output().done(result);
+    }
+}

@@ -1,0 +1,23 @@
+package io.iopctl.cli.command.testing;
+
+import io.iopctl.cli.script.Plan;
+import io.iopctl.cli.script.Sources;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The script that {@code run} and {@code check} take, and its parameters. */
+final class ScriptArguments {
+    @Parameters(paramLabel = "SCRIPT", description = "The script's file.")
+    private Path file;
+
+    @Option(names = "--param", paramLabel = "NAME=VALUE", description = "Set one of its parameters. Repeatable.")
+    private Map<String, String> parameters = new LinkedHashMap<>();
+
+    Plan.Request request(List<String> only) {
+        return new Plan.Request(file, new Sources(), parameters, only);
+    }
+}
