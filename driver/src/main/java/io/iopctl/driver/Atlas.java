@@ -5,6 +5,7 @@ import io.iopctl.driver.atu.AddressMap;
 import io.iopctl.driver.atu.InternalBus;
 import io.iopctl.driver.pbi.Pbi;
 import io.iopctl.driver.pbi.PbiWindow;
+import io.iopctl.internal.Lazy;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Flag;

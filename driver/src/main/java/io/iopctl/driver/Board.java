@@ -27,6 +27,7 @@ import io.iopctl.driver.straps.Straps;
 import io.iopctl.driver.uart.Uart;
 import io.iopctl.error.Cleanup;
 import io.iopctl.error.RefusedException;
+import io.iopctl.internal.Lazy;
 import io.iopctl.pci.PciFunction;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
@@ -252,6 +253,14 @@ public final class Board implements AutoCloseable {
     public void returnWindow() {
         bridge.ifMade(Bridge::forgetCheck);
         bus.ifMade(InternalBus::returnWindow);
+    }
+
+    /** Undoes now what the driver keeps up between calls for speed: a borrowed window, and bus mastering for SDMA. */
+    public void rest() {
+        try (Cleanup cleanup = new Cleanup()) {
+            cleanup.add(this::returnWindow);
+            cleanup.add(() -> sdma.ifMade(Sdma::releaseBusMaster));
+        }
     }
 
     @Override

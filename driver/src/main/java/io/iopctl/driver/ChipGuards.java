@@ -1,12 +1,13 @@
 package io.iopctl.driver;
 
-import io.iopctl.driver.access.GuardedFunction.BarWriteCheck;
+import io.iopctl.driver.access.BarWatcher;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.HostInterface;
 import io.iopctl.driver.irq.MsixTable;
+import io.iopctl.internal.Lazy;
 import io.iopctl.regmap.Register;
 import io.iopctl.regmap.Unit;
-import java.util.stream.LongStream;
+import java.util.Optional;
 
 /** The safety rules that need knowledge of the 4138xx. */
 final class ChipGuards {
@@ -19,17 +20,14 @@ final class ChipGuards {
                 && causes.offset() < unguarded.region().size()) {
             board.function().liveness().watchAbortFlag(unguarded.handle(causes), causes.field("INTERNAL_MASTER_ABORT"));
         }
-        Lazy<BarWriteCheck> systemController = new Lazy<>(() -> new SystemControllerGuard(board));
-        BarWriteCheck msixTable =
-                board.function().kernelOwnsMsixTable() ? msixTableGuard(board) : (bar, offset, width) -> {};
-        board.function().checkBarWritesWith((bar, offset, width) -> {
-            systemController.get().check(bar, offset, width);
-            msixTable.check(bar, offset, width);
-        });
+        Lazy<BarWatcher> systemController = new Lazy<>(() -> new SystemControllerGuard(board));
+        BarWatcher always = (bar, offset, width) -> systemController.get().beforeWrite(bar, offset, width);
+        board.function()
+                .watchBarsWith(board.function().kernelOwnsMsixTable() ? always.and(msixTableGuard(board)) : always);
     }
 
     /** The back end guards the table where the capability puts it, but any window can show either view of it. */
-    private static BarWriteCheck msixTableGuard(Board board) {
+    private static BarWatcher msixTableGuard(Board board) {
         Unit mu = board.map().unit("mu");
         long first = mu.register("M_MT_MAR0").offset();
         long length = mu.register("M_MPBAR").offset() - first;
@@ -37,11 +35,14 @@ final class ChipGuards {
         long inHostView = board.addresses().messagingUnit().start()
                 + first
                 - mu.constant("CORE_VIEW").value();
+        Optional<Runnable> refusal = Optional.of(() -> {
+            throw MsixTable.ownedByKernel(board.name());
+        });
         return (bar, offset, width) -> {
             long address = board.bus().reachedBy(bar, offset).orElse(-1);
-            if (LongStream.of(inCoreView, inHostView).anyMatch(table -> address >= table && address < table + length)) {
-                throw MsixTable.ownedByKernel(board.name());
-            }
+            boolean inTable = (address >= inCoreView && address < inCoreView + length)
+                    || (address >= inHostView && address < inHostView + length);
+            return inTable ? refusal : Optional.empty();
         };
     }
 }

@@ -15,17 +15,46 @@ import io.iopctl.regmap.Space;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** A named register or field. */
-record RegisterLocation(Board board, RegisterHandle handle, Optional<Field> field) implements Location {
+final class RegisterLocation implements Location {
+    private final String device;
+    private final WriteGate gate;
+    private final RegisterHandle handle;
+    private final @Nullable Field field;
+    // Worked out once, as reads and writes are made in tight loops.
+    private final long mask;
+    private final int lsb;
+    private final boolean readHasEffect;
+    private final @Nullable String whyForceIsNeeded;
+    private final long bitsToReadBack;
+
+    RegisterLocation(Board board, RegisterHandle handle, Optional<Field> part) {
+        this.device = board.name();
+        this.gate = board.function().gate();
+        this.handle = handle;
+        field = part.orElse(null);
+        mask = part.map(Field::mask).orElse(handle.register().mask());
+        lsb = Long.numberOfTrailingZeros(mask);
+        readHasEffect = handle.register().mayHaveReadEffect();
+        whyForceIsNeeded = doubtAboutWriting(handle, part).orElse(null);
+        bitsToReadBack = bitsToReadBack(handle, part);
+    }
+
     @Override
     public String name() {
-        return handle.register().name() + field.map(part -> "." + part.name()).orElse("");
+        return handle.register().name() + (field == null ? "" : "." + field.name());
     }
 
     @Override
     public Optional<Register> register() {
         return Optional.of(handle.register());
+    }
+
+    @Override
+    public Optional<Field> field() {
+        return Optional.ofNullable(field);
     }
 
     @Override
@@ -45,72 +74,77 @@ record RegisterLocation(Board board, RegisterHandle handle, Optional<Field> fiel
 
     @Override
     public long readWhole() {
-        if (handle.register().mayHaveReadEffect()) {
-            gate().admitForReal("read " + name() + ", which has an effect");
+        if (readHasEffect && !gate.allowsSideEffects()) {
+            gate.admitForReal("read " + name() + ", which has an effect");
         }
         return handle.read();
     }
 
     @Override
+    public long read() {
+        return (readWhole() & mask) >>> lsb;
+    }
+
+    @Override
     public OptionalLong write(long value) {
-        long placed = field.map(part -> part.place(value)).orElse(value);
-        handle.width().checkFits(placed);
-        refuseDoubtfulWrite();
-        gate().admit();
-        OptionalLong before = OptionalLong.empty();
-        if (field.isPresent()) {
-            before = OptionalLong.of(handle.write(field.get(), value));
-        } else {
+        if (field == null && whyForceIsNeeded == null && bitsToReadBack == 0 && gate.allowsSideEffects()) {
             handle.write(value);
+            return OptionalLong.empty();
         }
-        checkHeld(placed);
+        return writeWithChecks(value);
+    }
+
+    private OptionalLong writeWithChecks(long value) {
+        long placed = field == null ? value : field.place(value);
+        handle.width().checkFits(placed);
+        if (whyForceIsNeeded != null && !gate.isForced()) {
+            throw new RefusedException("refused to write " + name() + ": " + whyForceIsNeeded);
+        }
+        gate.admit();
+        OptionalLong before = OptionalLong.empty();
+        if (field == null) {
+            handle.write(value);
+        } else {
+            before = OptionalLong.of(handle.write(field, value));
+        }
+        if (bitsToReadBack != 0 && !gate.isDryRun()) {
+            checkHeld(placed);
+        }
         return before;
     }
 
-    private void refuseDoubtfulWrite() {
-        if (gate().isForced()) {
-            return;
-        }
-        Register register = handle.register();
-        if (register.has(Flag.UNCONFIRMED)
-                || field.filter(part -> part.flags().contains(Flag.UNCONFIRMED)).isPresent()) {
-            throw new RefusedException(
-                    "refused to write " + name() + ": its position is carried over from another chip."
-                            + " Confirm it in an overlay, or pass --force");
-        }
-        Optional<Access> access = field.map(part -> part.access(handle.side()));
-        if (access.filter(rule -> rule == Access.RO || rule == Access.NA).isPresent()) {
-            throw new RefusedException("refused to write " + name() + ": it is read-only for the "
-                    + handle.side().name().toLowerCase(Locale.ROOT) + ". --force writes it all the same");
+    private void checkHeld(long placed) {
+        long found = handle.read();
+        if (((found ^ placed) & bitsToReadBack) != 0) {
+            throw new DeviceException("the write to " + name() + " did not hold: "
+                    + handle.register().name() + " reads " + handle.width().hex(found) + ". " + device
+                    + " does not let the host change it");
         }
     }
 
+    private static Optional<String> doubtAboutWriting(RegisterHandle handle, Optional<Field> field) {
+        if (handle.register().has(Flag.UNCONFIRMED)
+                || field.filter(part -> part.flags().contains(Flag.UNCONFIRMED)).isPresent()) {
+            return Optional.of(
+                    "its position is carried over from another chip. Confirm it in an overlay, or pass --force");
+        }
+        return field.map(part -> part.access(handle.side()))
+                .filter(rule -> rule == Access.RO || rule == Access.NA)
+                .map(rule -> "it is read-only for the " + handle.side().name().toLowerCase(Locale.ROOT)
+                        + ". --force writes it all the same");
+    }
+
     /** The manual does not say which of the ATU's own registers a host may write, so such a write is read back. */
-    private void checkHeld(long placed) {
+    private static long bitsToReadBack(RegisterHandle handle, Optional<Field> field) {
         Register register = handle.register();
-        if (register.space() != Space.CONFIG
-                || handle.side() != Side.HOST
-                || !register.isSafeToRead()
-                || gate().isDryRun()) {
-            return;
+        if (register.space() != Space.CONFIG || handle.side() != Side.HOST || !register.isSafeToRead()) {
+            return 0;
         }
         long doubtful = register.bitsWith(Side.HOST, Access.UNKNOWN)
                 & ~register.bitsActingOnOne(Side.HOST)
                 & ~register.bitsWith(Side.CORE, Access.RO);
         // Without a field, bits that nobody is known to write may be status, which would differ for no fault.
         long storage = register.bitsWith(Side.CORE, Access.RW);
-        long checked = doubtful & field.map(Field::mask).orElse(storage != 0 ? storage : register.mask());
-        if (checked == 0) {
-            return;
-        }
-        long found = handle.read();
-        if (((found ^ placed) & checked) != 0) {
-            throw new DeviceException("the write to " + name() + " did not hold: " + register.name() + " reads "
-                    + handle.width().hex(found) + ". " + board.name() + " does not let the host change it");
-        }
-    }
-
-    private WriteGate gate() {
-        return board.function().gate();
+        return doubtful & field.map(Field::mask).orElse(storage != 0 ? storage : register.mask());
     }
 }

@@ -1,11 +1,12 @@
 package io.iopctl.driver;
 
-import io.iopctl.driver.access.GuardedFunction.BarWriteCheck;
+import io.iopctl.driver.access.BarWatcher;
 import io.iopctl.pci.Width;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Watches every route to the system controller: keeps raw writes off the arbiter, and notes those to the bridge. */
-final class SystemControllerGuard implements BarWriteCheck {
+final class SystemControllerGuard implements BarWatcher {
     /** No inbound window is smaller, so translation leaves an offset within this as it is. */
     private static final long PAGE = 4096;
 
@@ -21,15 +22,16 @@ final class SystemControllerGuard implements BarWriteCheck {
     }
 
     @Override
-    public void check(int bar, long offset, Width width) {
+    public Optional<Runnable> beforeWrite(int bar, long offset, Width width) {
         if (hits(arbiter, bar, offset, width)) {
-            board.arbiter().checkWrite();
+            return Optional.of(board.arbiter()::checkWrite);
         }
         for (long register : bridgeWindow) {
             if (hits(register, bar, offset, width)) {
-                board.bridge().forgetCheck();
+                return Optional.of(board.bridge()::forgetCheck);
             }
         }
+        return Optional.empty();
     }
 
     private boolean hits(long register, int bar, long offset, Width width) {

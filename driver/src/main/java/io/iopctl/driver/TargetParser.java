@@ -8,6 +8,7 @@ import io.iopctl.regmap.Register;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.regmap.Unit;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
@@ -111,10 +112,13 @@ final class TargetParser {
     }
 
     private List<String> allUnits() {
-        Stream<String> standard = RegisterMap.standardPci().units().stream()
-                .filter(Unit::hasOnePlace)
-                .map(Unit::name);
-        return Stream.concat(map.unitNames().stream(), standard).toList();
+        List<String> names = new ArrayList<>(map.unitNames());
+        RegisterMap.standardPci().units().stream().filter(Unit::hasOnePlace).forEach(unit -> names.add(unit.name()));
+        // Last, as few of its names are its own, and every unit that is searched has to be read.
+        if (names.remove(HostInterface.PCI_X.atuUnit())) {
+            names.add(HostInterface.PCI_X.atuUnit());
+        }
+        return names;
     }
 
     private Unit unit(String name) {

@@ -10,14 +10,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Merges one statement into the constant, register or field that it names. What it leaves out stays as it was. */
 final class FactEditor {
     private static final Provenance NOTHING_KNOWN = new Provenance(Grade.UNKNOWN, "");
-    private static final Pattern BITS = Pattern.compile("\\[?([0-9]{1,2})(?::([0-9]{1,2}))?]?");
+    private static final Labels<Access> RULES = new Labels<>(Access.values());
     private static final int WIDEST = 32;
 
     private final Statement statement;
@@ -60,9 +58,10 @@ final class FactEditor {
                 meaning(old));
     }
 
-    Field field(Register register, String name) {
-        Field old = register.findField(name)
-                .orElseGet(() -> new Field(
+    Field field(Register register, String name, @Nullable Field before) {
+        Field old = before != null
+                ? before
+                : new Field(
                         register.unit(),
                         register.name(),
                         name,
@@ -73,7 +72,7 @@ final class FactEditor {
                         Set.of(),
                         Map.of(),
                         NOTHING_KNOWN,
-                        ""));
+                        "");
         long mask = statement.setting("bits").map(FactEditor::mask).orElse(old.knownMask());
         return new Field(
                 old.unit(),
@@ -121,6 +120,9 @@ final class FactEditor {
 
     /** Whoever states a fact anew vouches for it, so the doubts about the old one go. */
     private Set<Flag> flags(Set<Flag> old) {
+        if (old.isEmpty() && statement.flags().isEmpty()) {
+            return old;
+        }
         Set<Flag> flags = EnumSet.noneOf(Flag.class);
         flags.addAll(old);
         if (statement.setting("offset").isPresent() || statement.setting("bits").isPresent()) {
@@ -145,18 +147,16 @@ final class FactEditor {
         if (text.isEmpty()) {
             return old;
         }
-        return Labels.parse(Access.values(), text.get())
+        return RULES.parse(text.get())
                 .orElseThrow(() ->
                         new BadInputException(key + " must be rw, ro, wo, rc, rs or na, not '" + text.get() + "'"));
     }
 
     private static long mask(String bits) {
-        Matcher range = BITS.matcher(bits);
-        if (!range.matches()) {
-            throw new BadInputException("bits must be one bit or high:low, as in 7 or 15:8, not '" + bits + "'");
-        }
-        int msb = Integer.parseInt(range.group(1));
-        int lsb = range.group(2) == null ? msb : Integer.parseInt(range.group(2));
+        String range = bits.substring(bits.startsWith("[") ? 1 : 0, bits.length() - (bits.endsWith("]") ? 1 : 0));
+        int colon = range.indexOf(':');
+        int msb = bitNumber(colon < 0 ? range : range.substring(0, colon), bits);
+        int lsb = colon < 0 ? msb : bitNumber(range.substring(colon + 1), bits);
         if (lsb > msb) {
             throw new BadInputException("write the high bit first: bits=" + lsb + ":" + msb);
         }
@@ -164,5 +164,13 @@ final class FactEditor {
             throw new BadInputException("bit " + msb + " is outside any register: the highest is 31");
         }
         return (1L << (msb + 1)) - (1L << lsb);
+    }
+
+    private static int bitNumber(String digits, String bits) {
+        try {
+            return Integer.parseUnsignedInt(digits.length() <= 2 ? digits : "");
+        } catch (NumberFormatException e) {
+            throw new BadInputException("bits must be one bit or high:low, as in 7 or 15:8, not '" + bits + "'", e);
+        }
     }
 }

@@ -10,11 +10,13 @@ enum Origin {
     USER,
     STAND_IN;
 
+    private static final Labels<Grade> GRADES = new Labels<>(Grade.values());
+
     Provenance provenance(Statement statement, Provenance old, boolean known) {
         if (this == BUILT_IN) {
-            String grade = statement.setting("grade").orElse(Grade.MANUAL.label());
+            String grade = statement.setting("grade").orElse("manual");
             return new Provenance(
-                    Labels.parse(Grade.values(), grade).orElseThrow(),
+                    GRADES.parse(grade).orElseThrow(),
                     statement.setting("source").orElse("pci"));
         }
         if (!statement.statesFacts()) {

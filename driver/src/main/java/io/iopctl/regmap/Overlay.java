@@ -1,9 +1,12 @@
 package io.iopctl.regmap;
 
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.UserFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A register file that fills gaps, corrects facts or adds a board's own registers. */
 public final class Overlay {
@@ -12,10 +15,16 @@ public final class Overlay {
 
     private final String name;
     private final List<Statement> statements = new ArrayList<>();
+    private final boolean shipped;
     private boolean standIn;
 
-    private Overlay(String name) {
+    private Overlay(String name, String text, boolean shipped) {
         this.name = name;
+        this.shipped = shipped;
+        int number = 0;
+        for (String line : text.lines().toList()) {
+            Statement.parse(name, ++number, line).ifPresent(this::add);
+        }
     }
 
     public static Overlay read(Path file) {
@@ -28,12 +37,17 @@ public final class Overlay {
      * @param name what messages and sources call this text
      */
     public static Overlay parse(String name, String text) {
-        Overlay overlay = new Overlay(name);
-        int number = 0;
-        for (String line : text.lines().toList()) {
-            Statement.parse(name, ++number, line).ifPresent(overlay::add);
-        }
-        return overlay;
+        return new Overlay(name, text, false);
+    }
+
+    /**
+     * A file of the product's own. Its tests check it, so a map applies it to each unit only when that is used.
+     *
+     * @hidden
+     */
+    @Internal
+    public static Overlay shipped(String name, String text) {
+        return new Overlay(name, text, true);
     }
 
     public String name() {
@@ -45,8 +59,24 @@ public final class Overlay {
         return standIn;
     }
 
+    boolean isShipped() {
+        return shipped;
+    }
+
     List<Statement> statements() {
         return statements;
+    }
+
+    Map<String, List<Statement>> statementsByUnit() {
+        Map<String, List<Statement>> byUnit = new LinkedHashMap<>();
+        List<Statement> open = new ArrayList<>();
+        for (Statement statement : statements) {
+            if (statement.keyword() == Statement.Keyword.UNIT) {
+                open = byUnit.computeIfAbsent(statement.name(), unit -> new ArrayList<>());
+            }
+            open.add(statement);
+        }
+        return byUnit;
     }
 
     private void add(Statement statement) {

@@ -29,8 +29,8 @@ final class OverlayEditor {
     }
 
     /** Returns the units that the file changed or added. */
-    List<Unit> apply(Overlay overlay) {
-        for (Statement statement : overlay.statements()) {
+    List<Unit> apply(List<Statement> statements) {
+        for (Statement statement : statements) {
             try {
                 apply(statement);
             } catch (BadInputException e) {
@@ -81,7 +81,7 @@ final class OverlayEditor {
             throw new BadInputException(
                     "unit " + name + " is in space " + editor.space().label() + ", and stays there");
         }
-        editor.reopen();
+        editor.closeRegister();
         return editor;
     }
 
@@ -95,7 +95,8 @@ final class OverlayEditor {
     }
 
     private Space space(String text) {
-        return Labels.parse(Space.values(), text)
+        return new Labels<>(Space.values())
+                .parse(text)
                 .filter(space -> origin == Origin.BUILT_IN || USER_SPACES.contains(space))
                 .orElseThrow(() ->
                         new BadInputException("space must be pmmr, bus, config or bar0 to bar5, not '" + text + "'"));

@@ -1,36 +1,29 @@
 package io.iopctl.regmap;
 
 import io.iopctl.error.BadInputException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import io.iopctl.internal.Lazy;
+import io.iopctl.internal.text.Resources;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** The units of the chip, with any overlays applied. Immutable; a built-in unit is read when first asked for. */
 public final class RegisterMap {
     private static final List<String> CHIP_UNITS = List.of(
             "map", "atue", "atux", "msi", "mu", "sdma", "smcu", "sc", "pbi", "gpio", "i2c", "uart", "sgpio", "pmon");
-    private static final Map<String, Unit> BUILT_IN = new ConcurrentHashMap<>();
-    private static final RegisterMap EMPTY = new RegisterMap(List.of(), Map.of(), List.of());
-    private static final RegisterMap CHIP = new RegisterMap(CHIP_UNITS, Map.of(), List.of());
+    private static final RegisterMap EMPTY = new RegisterMap(Map.of(), List.of());
+    private static final RegisterMap CHIP = builtIn();
 
+    private final Map<String, Lazy<Unit>> units;
     private final List<String> unitNames;
-    private final Map<String, Unit> edited;
     private final List<Overlay> overlays;
 
-    private RegisterMap(List<String> unitNames, Map<String, Unit> edited, List<Overlay> overlays) {
-        this.unitNames = unitNames;
-        this.edited = edited;
+    private RegisterMap(Map<String, Lazy<Unit>> units, List<Overlay> overlays) {
+        this.units = units;
+        this.unitNames = List.copyOf(units.keySet());
         this.overlays = overlays;
     }
 
@@ -50,10 +43,22 @@ public final class RegisterMap {
      * @throws BadInputException with the overlay's file, line and reason
      */
     public RegisterMap with(Overlay overlay) {
-        OverlayEditor editor = new OverlayEditor(this, overlay.isStandIn() ? Origin.STAND_IN : Origin.USER);
-        List<Unit> changed = editor.apply(overlay);
-        RegisterMap result = withUnits(
-                changed, Stream.concat(overlays.stream(), Stream.of(overlay)).toList());
+        Origin origin = overlay.isStandIn() ? Origin.STAND_IN : Origin.USER;
+        List<Overlay> applied =
+                Stream.concat(overlays.stream(), Stream.of(overlay)).toList();
+        if (overlay.isShipped()) {
+            Map<String, Lazy<Unit>> merged = new LinkedHashMap<>(units);
+            overlay.statementsByUnit()
+                    .forEach((name, statements) -> merged.put(
+                            name,
+                            new Lazy<>(() -> new OverlayEditor(this, origin)
+                                    .apply(statements)
+                                    .get(0))));
+            return new RegisterMap(merged, applied);
+        }
+        OverlayEditor editor = new OverlayEditor(this, origin);
+        List<Unit> changed = editor.apply(overlay.statements());
+        RegisterMap result = withUnits(changed, applied);
         // Checked at the end, so that a file may swap two registers.
         LayoutCheck check = new LayoutCheck(result);
         for (Unit unit : changed) {
@@ -82,16 +87,7 @@ public final class RegisterMap {
     }
 
     public Optional<Unit> findUnit(String name) {
-        String key = name.toLowerCase(Locale.ROOT);
-        if (!unitNames.contains(key)) {
-            return Optional.empty();
-        }
-        Unit unit = edited.get(key);
-        return Optional.of(
-                unit != null
-                        ? unit
-                        : BUILT_IN.computeIfAbsent(
-                                key, file -> readBuiltIn(file).get(0)));
+        return Optional.ofNullable(units.get(name.toLowerCase(Locale.ROOT))).map(Lazy::get);
     }
 
     public Unit unit(String name) {
@@ -100,24 +96,23 @@ public final class RegisterMap {
                         "there is no unit '" + name + "'; the units are " + String.join(", ", unitNames)));
     }
 
-    private RegisterMap withUnits(List<Unit> units, List<Overlay> applied) {
-        Set<String> names = new LinkedHashSet<>(unitNames);
-        Map<String, Unit> merged = new HashMap<>(edited);
-        for (Unit unit : units) {
-            names.add(unit.name());
-            merged.put(unit.name(), unit);
-        }
-        return new RegisterMap(List.copyOf(names), merged, applied);
+    private RegisterMap withUnits(List<Unit> changed, List<Overlay> applied) {
+        Map<String, Lazy<Unit>> merged = new LinkedHashMap<>(units);
+        changed.forEach(unit -> merged.put(unit.name(), new Lazy<>(() -> unit)));
+        return new RegisterMap(merged, applied);
+    }
+
+    private static RegisterMap builtIn() {
+        Map<String, Lazy<Unit>> units = new LinkedHashMap<>();
+        CHIP_UNITS.forEach(
+                name -> units.put(name, new Lazy<>(() -> readBuiltIn(name).get(0))));
+        return new RegisterMap(units, List.of());
     }
 
     private static List<Unit> readBuiltIn(String name) {
         String file = name + ".regs";
-        try (InputStream in = Objects.requireNonNull(RegisterMap.class.getResourceAsStream(file), file)) {
-            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-            return new OverlayEditor(EMPTY, Origin.BUILT_IN).apply(Overlay.parse(file, text));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Overlay table = Overlay.shipped(file, Resources.text(RegisterMap.class, file));
+        return new OverlayEditor(EMPTY, Origin.BUILT_IN).apply(table.statements());
     }
 
     private static final class Standard {

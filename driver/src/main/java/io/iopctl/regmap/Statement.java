@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * One line of a register file: {@code keyword NAME key=value flag "text"  # comment}.
@@ -25,6 +26,8 @@ record Statement(
         Optional<String> text) {
 
     private static final String QUOTES = "\"“”„";
+    private static final Labels<Keyword> KEYWORDS = new Labels<>(Keyword.values());
+    private static final Labels<Flag> FLAGS = new Labels<>(Flag.values());
 
     enum Keyword {
         FORMAT(),
@@ -35,14 +38,11 @@ record Statement(
         FIELD("bits", "host", "core", "reset", "grade", "source"),
         VALUE();
 
-        private final String keys;
+        @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+        private final List<String> keys;
 
         Keyword(String... keys) {
-            this.keys = String.join(" ", keys);
-        }
-
-        private List<String> keys() {
-            return keys.isEmpty() ? List.of() : List.of(keys.split(" "));
+            this.keys = List.of(keys);
         }
     }
 
@@ -70,16 +70,15 @@ record Statement(
     }
 
     private static Optional<Statement> split(String file, int line, String content) {
-        int stop = indexOfAny(content, QUOTES + "#", 0);
-        Optional<String> text = quotedText(content, stop);
-        List<String> words = words(content.substring(0, stop));
+        List<String> words = new ArrayList<>();
+        Optional<String> text = quotedText(content, takeWords(content, words));
         if (words.isEmpty()) {
             if (text.isPresent()) {
                 throw new BadInputException("quoted text belongs at the end of the line that it describes");
             }
             return Optional.empty();
         }
-        Keyword keyword = Labels.parse(Keyword.values(), words.get(0))
+        Keyword keyword = KEYWORDS.parse(words.get(0))
                 .orElseThrow(() -> new BadInputException("a line starts with unit, register, field, value, constant or"
                         + " format, not '" + shortened(words.get(0)) + "'"));
         if (keyword == Keyword.STAND_IN) {
@@ -90,8 +89,8 @@ record Statement(
         }
         Statement statement =
                 new Statement(file, line, keyword, words.get(1), new HashMap<>(), EnumSet.noneOf(Flag.class), text);
-        for (String word : words.subList(2, words.size())) {
-            statement.take(word);
+        for (int i = 2; i < words.size(); i++) {
+            statement.take(words.get(i));
         }
         return Optional.of(statement);
     }
@@ -99,7 +98,7 @@ record Statement(
     private void take(String word) {
         int equals = word.indexOf('=');
         if (equals < 0) {
-            flags.add(Labels.parse(Flag.values(), word)
+            flags.add(FLAGS.parse(word)
                     .filter(flag -> keyword == Keyword.REGISTER || keyword == Keyword.FIELD)
                     .orElseThrow(() -> new BadInputException("'" + shortened(word) + "' is neither key=value nor a"
                             + " flag; put a description in double quotes, or a comment after #")));
@@ -107,9 +106,9 @@ record Statement(
         }
         String key = word.substring(0, equals).toLowerCase(Locale.ROOT);
         String value = word.substring(equals + 1);
-        if (!keyword.keys().contains(key)) {
+        if (!keyword.keys.contains(key)) {
             throw new BadInputException("a " + Labels.of(keyword) + " line has no key '" + shortened(key) + "'"
-                    + (keyword.keys().isEmpty() ? "" : "; it takes " + String.join(", ", keyword.keys())));
+                    + (keyword.keys.isEmpty() ? "" : "; it takes " + String.join(", ", keyword.keys)));
         }
         if (value.isEmpty() || value.contains("=")) {
             throw new BadInputException(key + " needs a value, without quotes; write ? to leave it unknown");
@@ -123,8 +122,8 @@ record Statement(
         if (start == content.length() || content.charAt(start) == '#') {
             return Optional.empty();
         }
-        int end = indexOfAny(content, content.charAt(start) == '"' ? "\"" : QUOTES, start + 1);
-        if (end == content.length()) {
+        int end = content.charAt(start) == '"' ? content.indexOf('"', start + 1) : indexOfQuote(content, start + 1);
+        if (end < 0) {
             throw new BadInputException("the closing quote is missing");
         }
         String rest = content.substring(end + 1).strip();
@@ -134,40 +133,51 @@ record Statement(
         return Optional.of(content.substring(start + 1, end));
     }
 
-    /** Splits at white space, except around the {@code =} of a setting and the {@code :} of a bit range. */
-    private static List<String> words(String content) {
-        List<String> words = new ArrayList<>();
-        StringBuilder word = new StringBuilder();
-        boolean gap = false;
-        for (int i = 0; i < content.length(); i++) {
-            char c = content.charAt(i);
-            if (Character.isWhitespace(c)) {
-                gap = !word.isEmpty();
-                continue;
+    /**
+     * Splits at white space, except around the {@code =} of a setting and the {@code :} of a bit range. Returns where
+     * the words end: at a quote, a comment or the end.
+     */
+    private static int takeWords(String content, List<String> words) {
+        char[] line = content.toCharArray();
+        boolean continues = false;
+        int at = 0;
+        while (at < line.length && !endsWords(line[at])) {
+            int end = endOfWord(line, at);
+            if (end > at) {
+                String word = content.substring(at, end);
+                boolean joined = !words.isEmpty() && (continues || joins(line[at]));
+                words.add(joined ? words.remove(words.size() - 1) + word : word);
+                continues = joins(line[end - 1]);
             }
-            if (gap && !joins(c) && !joins(word.charAt(word.length() - 1))) {
-                words.add(word.toString());
-                word.setLength(0);
-            }
-            gap = false;
-            word.append(c);
+            at = Math.max(end, at + 1);
         }
-        if (!word.isEmpty()) {
-            words.add(word.toString());
+        return at;
+    }
+
+    /** Every start of the command reads some thousand lines, so the usual characters are told at a glance. */
+    private static int endOfWord(char[] line, int start) {
+        int at = start;
+        while (at < line.length
+                && ((line[at] > '#' && line[at] <= '~')
+                        || !(Character.isWhitespace(line[at]) || endsWords(line[at])))) {
+            at++;
         }
-        return words;
+        return at;
+    }
+
+    private static boolean endsWords(char c) {
+        return c == '#' || c == '"' || (c > '~' && QUOTES.indexOf(c) >= 0);
     }
 
     private static boolean joins(char c) {
         return c == '=' || c == ':';
     }
 
-    private static int indexOfAny(String content, String wanted, int from) {
-        int at = from;
-        while (at < content.length() && wanted.indexOf(content.charAt(at)) < 0) {
-            at++;
-        }
-        return at;
+    private static int indexOfQuote(String content, int from) {
+        return IntStream.range(from, content.length())
+                .filter(at -> QUOTES.indexOf(content.charAt(at)) >= 0)
+                .findFirst()
+                .orElse(-1);
     }
 
     /** A binary file passed by mistake must not flood the terminal. */

@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A unit while a register file is being applied to it. */
 final class UnitEditor {
     private static final int USUAL_DIGITS = 2;
-    private static final Comparator<Field> HIGHEST_FIRST =
-            Comparator.comparingLong(Field::knownMask).reversed();
+    private static final Comparator<Field> HIGHEST_FIRST = (a, b) -> Long.compare(b.knownMask(), a.knownMask());
 
     private final String name;
     private final Space space;
@@ -24,6 +23,7 @@ final class UnitEditor {
     private final String title;
     private final Map<String, Register> registers = new LinkedHashMap<>();
     private final Map<String, Constant> constants = new LinkedHashMap<>();
+    private final Map<String, Field> openFields = new LinkedHashMap<>();
     private @Nullable Register openRegister;
     private @Nullable Field openField;
 
@@ -59,20 +59,21 @@ final class UnitEditor {
                 return constant;
             }
             case REGISTER -> {
+                closeRegister();
                 refuseTypo(statement, origin, registers.keySet(), "register");
-                openField = null;
-                return put(editor.register(name, space, key, registers.get(key)));
+                Register register = editor.register(name, space, key, registers.get(key));
+                for (Field field : register.fields()) {
+                    openFields.put(field.name(), field);
+                }
+                openRegister = register;
+                return register;
             }
             case FIELD -> {
-                Register register = openRegister();
-                if (origin != Origin.BUILT_IN) {
-                    refuseTypo(
-                            statement,
-                            origin,
-                            register.fields().stream().map(Field::name).toList(),
-                            "field");
+                if (openRegister == null) {
+                    throw new BadInputException("a field line must follow a register line");
                 }
-                return put(editor.field(register, key));
+                refuseTypo(statement, origin, openFields.keySet(), "field");
+                return put(editor.field(openRegister, key, openFields.get(key)));
             }
             default -> {
                 if (openField == null) {
@@ -83,10 +84,29 @@ final class UnitEditor {
         }
     }
 
-    /** Forgets the register that field lines were going to. */
-    void reopen() {
+    /** Ends the register that field lines were going to. */
+    void closeRegister() {
+        Register open = openRegister;
+        if (open != null) {
+            List<Field> fields = new ArrayList<>(openFields.values());
+            fields.sort(HIGHEST_FIRST);
+            registers.put(
+                    open.name(),
+                    new Register(
+                            open.unit(),
+                            open.name(),
+                            open.space(),
+                            open.knownOffset(),
+                            open.width(),
+                            open.reset(),
+                            open.flags(),
+                            List.copyOf(fields),
+                            open.provenance(),
+                            open.meaning()));
+        }
         openRegister = null;
         openField = null;
+        openFields.clear();
     }
 
     Space space() {
@@ -94,13 +114,17 @@ final class UnitEditor {
     }
 
     Unit toUnit() {
+        closeRegister();
         return new Unit(name, space, offsetDigits, title, registers, constants);
     }
 
     /** Without this, a misspelt name would add a second register and leave the gap open. */
     private void refuseTypo(Statement statement, Origin origin, Collection<String> known, String kind) {
+        if (origin == Origin.BUILT_IN) {
+            return;
+        }
         String key = statement.name().toUpperCase(Locale.ROOT);
-        if (origin == Origin.BUILT_IN || known.contains(key)) {
+        if (known.contains(key)) {
             return;
         }
         OverlayEditor.checkName(statement.name());
@@ -110,36 +134,8 @@ final class UnitEditor {
         }
     }
 
-    private Register openRegister() {
-        if (openRegister == null) {
-            throw new BadInputException("a field line must follow a register line");
-        }
-        return openRegister;
-    }
-
-    private Register put(Register register) {
-        registers.put(register.name(), register);
-        openRegister = register;
-        return register;
-    }
-
     private Field put(Field field) {
-        Register old = openRegister();
-        List<Field> fields = new ArrayList<>(old.fields());
-        old.findField(field.name())
-                .ifPresentOrElse(was -> fields.set(fields.indexOf(was), field), () -> fields.add(field));
-        fields.sort(HIGHEST_FIRST);
-        put(new Register(
-                old.unit(),
-                old.name(),
-                old.space(),
-                old.knownOffset(),
-                old.width(),
-                old.reset(),
-                old.flags(),
-                List.copyOf(fields),
-                old.provenance(),
-                old.meaning()));
+        openFields.put(field.name(), field);
         openField = field;
         return field;
     }

@@ -5,6 +5,7 @@ import io.iopctl.emulator.internal.setup.Setup;
 import io.iopctl.emulator.internal.state.BoardState;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.text.Resources;
 import io.iopctl.pci.Bar;
 import io.iopctl.pci.DmaBuffer;
 import io.iopctl.pci.InterruptMode;
@@ -15,14 +16,9 @@ import io.iopctl.pci.Region;
 import io.iopctl.regmap.Overlay;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.time.Clock;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
@@ -68,15 +64,11 @@ public final class Emulator implements PciFunction {
 
     /** Made-up values for the register facts that the emulator needs and nobody knows. */
     public static Overlay standIn() {
-        return Overlay.parse(STAND_IN_FILE, standInText());
+        return Overlay.shipped(STAND_IN_FILE, standInText());
     }
 
     public static String standInText() {
-        try (InputStream in = Objects.requireNonNull(Emulator.class.getResourceAsStream(STAND_IN_FILE))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Resources.text(Emulator.class, STAND_IN_FILE);
     }
 
     /** The driver's mistakes since the board was opened, oldest first. Only the first thousand are kept. */

@@ -1,15 +1,18 @@
 package io.iopctl.cli.command;
 
+import io.iopctl.cli.command.register.PlainAccess;
 import io.iopctl.cli.session.CommandRunner;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.GlobalOptions;
 import io.iopctl.cli.session.Session;
+import io.iopctl.cli.session.Signals;
 import io.iopctl.error.BadInputException;
 import io.iopctl.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntSupplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -26,6 +29,13 @@ public final class Dispatcher implements CommandRunner {
 
     /** Runs the process's own arguments, whose options hold for the whole session. */
     public int runArguments(List<String> words) {
+        boolean namesDevice =
+                words.size() > 2 && words.get(0).equals("-d") && !words.get(1).startsWith("-");
+        Optional<Runnable> plain = PlainAccess.parse(words.subList(namesDevice ? 2 : 0, words.size()), session);
+        if (plain.isPresent()) {
+            session.options().addDevices(namesDevice ? List.of(words.get(1)) : List.of());
+            return execute(plain.get());
+        }
         ParseResult parsed = parse(words, session.options());
         if (parsed.hasSubcommand() || parsed.isUsageHelpRequested() || parsed.isVersionHelpRequested()) {
             return execute(parsed);
@@ -62,17 +72,30 @@ public final class Dispatcher implements CommandRunner {
     @Override
     public int run(List<String> words) {
         GlobalOptions options = new GlobalOptions();
-        ParseResult parsed = parse(words, options);
-        return session.runLine(options, Optional.empty(), () -> execute(parsed));
+        return session.runLine(options, Optional.empty(), prepare(words, options));
     }
 
     @Override
     public Captured capture(List<String> words) {
         GlobalOptions options = new GlobalOptions();
-        ParseResult parsed = parse(words, options);
         List<Object> results = new ArrayList<>();
-        int exitCode = session.runLine(options, Optional.of(results::add), () -> execute(parsed));
+        int exitCode = session.runLine(options, Optional.of(results::add), prepare(words, options));
         return new Captured(exitCode, results.stream().findFirst());
+    }
+
+    private IntSupplier prepare(List<String> words, GlobalOptions options) {
+        Optional<Runnable> plain = PlainAccess.parse(words, session);
+        if (plain.isPresent()) {
+            return () -> execute(plain.get());
+        }
+        ParseResult parsed = parse(words, options);
+        return () -> execute(parsed);
+    }
+
+    private int execute(Runnable command) {
+        command.run();
+        session.out().flush();
+        return ExitCode.OK;
     }
 
     private ParseResult parse(List<String> words, GlobalOptions options) {
@@ -84,6 +107,7 @@ public final class Dispatcher implements CommandRunner {
     }
 
     private int execute(ParseResult parsed) {
+        Signals.awaitHandlers();
         try {
             int exitCode = new CommandLine.RunLast().execute(parsed);
             session.out().flush();

@@ -40,7 +40,7 @@ final class Connection implements AutoCloseable {
     /** Tidies up between two commands. */
     void rest() {
         try {
-            board.returnWindow();
+            board.rest();
             checkWritesArrived();
         } finally {
             reportNewViolations();

@@ -30,7 +30,7 @@ public final class GlobalOptions {
             order = 100,
             description = "ADDR, sysfs:ADDR, vfio:ADDR, dump:FILE[@ADDR], replay:FILE or emu[:KEY=VALUE,...]. Default:"
                     + " IOPCTL_DEVICE, else the only recognised board.")
-    void addDevices(List<String> given) {
+    public void addDevices(List<String> given) {
         given.stream().filter(device -> !devices.contains(device)).forEach(devices::add);
     }
 

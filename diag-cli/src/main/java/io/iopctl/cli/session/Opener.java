@@ -56,6 +56,7 @@ final class Opener {
                 function = recorder.get().record(function, names);
                 chosen = settings.clock(recorder.get().clock());
             }
+            Signals.awaitHandlers();
             Board board = Board.open(function, chosen);
             recorder.ifPresent(unused -> names.learn(board));
             return new Connection(board, emulator, notes);

@@ -1,5 +1,6 @@
 package io.iopctl.cli.session;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
@@ -10,12 +11,32 @@ public final class Signals {
     private static final AtomicBoolean INTERRUPTED = new AtomicBoolean();
     private static final AtomicBoolean TERMINATED = new AtomicBoolean();
 
+    private static volatile CompletableFuture<?> installation = CompletableFuture.completedFuture(true);
+
     private Signals() {}
 
+    /** Installs the handlers in the background: that generates classes, which takes a good part of a short run. */
     public static void interrupt(Thread worker) {
-        org.jline.utils.Signals.register("INT", () -> onInterrupt(worker));
-        org.jline.utils.Signals.register("TERM", () -> receive(TERMINATED, worker));
-        org.jline.utils.Signals.register("HUP", () -> receive(TERMINATED, worker));
+        CompletableFuture<Void> done = new CompletableFuture<>();
+        installation = done;
+        Thread installer = new Thread(
+                () -> {
+                    try {
+                        org.jline.utils.Signals.register("INT", () -> onInterrupt(worker));
+                        org.jline.utils.Signals.register("TERM", () -> receive(TERMINATED, worker));
+                        org.jline.utils.Signals.register("HUP", () -> receive(TERMINATED, worker));
+                    } finally {
+                        done.complete(null);
+                    }
+                },
+                "iopctl-signals");
+        installer.setDaemon(true);
+        installer.start();
+    }
+
+    /** Comes before anything that would need cleaning up. */
+    public static void awaitHandlers() {
+        installation.join();
     }
 
     /** For a terminal library that takes SIGINT over. */

@@ -20,11 +20,16 @@ public final class BusMastering {
 
     /** Turns it on. Pair it with {@link #release}. */
     public void acquire() {
+        ensureOn();
+        holders++;
+    }
+
+    /** For a holder that may have lost it to a reset or to someone's write. */
+    public void ensureOn() {
         if (command.read(busMaster) == 0) {
             command.write(busMaster, 1);
             turnOffAfterwards = true;
         }
-        holders++;
     }
 
     public void release() {

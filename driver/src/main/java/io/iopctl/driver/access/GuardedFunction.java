@@ -13,6 +13,7 @@ import io.iopctl.pci.Width;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A function under the safety rules: writes pass the {@link WriteGate}, and all ones is explained, not returned. */
@@ -21,17 +22,11 @@ public final class GuardedFunction extends ForwardingFunction {
     private final Liveness liveness;
     private final Region config;
     private final Map<Integer, Region> bars = new HashMap<>();
-    private BarWriteCheck barWriteCheck = (bar, offset, width) -> {};
+    private BarWatcher watcher = (bar, offset, width) -> Optional.empty();
     private @Nullable List<Bar> enumerated;
     private int configVersion;
     private boolean deferring;
     private @Nullable Runnable deferredExplanation;
-
-    /** Sees each write to a BAR first, and may refuse it by throwing. */
-    @FunctionalInterface
-    public interface BarWriteCheck {
-        void check(int bar, long offset, Width width);
-    }
 
     public GuardedFunction(PciFunction function, WriteGate gate) {
         super(function);
@@ -78,8 +73,8 @@ public final class GuardedFunction extends ForwardingFunction {
         }
     }
 
-    public void checkBarWritesWith(BarWriteCheck check) {
-        barWriteCheck = check;
+    public void watchBarsWith(BarWatcher chosen) {
+        watcher = chosen;
     }
 
     @Override
@@ -161,7 +156,7 @@ public final class GuardedFunction extends ForwardingFunction {
         }
     }
 
-    private final class GuardedBar extends ForwardingRegion {
+    final class GuardedBar extends ForwardingRegion implements Shortcut.Source {
         private final Bar bar;
         private int checkedVersion = configVersion - 1;
 
@@ -174,20 +169,37 @@ public final class GuardedFunction extends ForwardingFunction {
         public long read(long offset, Width width) {
             checkReady();
             long value = region.read(offset, width);
-            if (value == width.allOnes() && deferredExplanation == null) {
-                deferredExplanation = () -> liveness.explainAllOnes(bar, offset);
-                if (!deferring) {
-                    explainDeferred();
-                }
+            if (value == width.allOnes()) {
+                explainAllOnes(offset);
             }
             return value;
         }
 
         @Override
         public void write(long offset, Width width, long value) {
-            barWriteCheck.check(bar.index(), offset, width);
+            watcher.beforeWrite(bar.index(), offset, width).ifPresent(Runnable::run);
             checkReady();
             gate.write(region, offset, width, value);
+        }
+
+        @Override
+        public @Nullable Shortcut shortcutTo(long offset, Width width) {
+            return checkedVersion == configVersion
+                    ? new Shortcut(GuardedFunction.this, this, region, offset, width)
+                    : null;
+        }
+
+        boolean isWatched(long offset, Width width) {
+            return watcher.beforeWrite(bar.index(), offset, width).isPresent();
+        }
+
+        void explainAllOnes(long offset) {
+            if (deferredExplanation == null) {
+                deferredExplanation = () -> liveness.explainAllOnes(bar, offset);
+                if (!deferring) {
+                    explainDeferred();
+                }
+            }
         }
 
         private void checkReady() {

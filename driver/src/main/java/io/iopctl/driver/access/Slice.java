@@ -2,9 +2,10 @@ package io.iopctl.driver.access;
 
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
+import org.jspecify.annotations.Nullable;
 
 /** A part of another region, with offsets of its own. */
-public record Slice(String name, Region parent, long base, long size) implements Region {
+public record Slice(String name, Region parent, long base, long size) implements Region, Shortcut.Source {
     @Override
     public long read(long offset, Width width) {
         checkAccess(offset, width);
@@ -21,5 +22,10 @@ public record Slice(String name, Region parent, long base, long size) implements
     public void readAll(long offset, Width width, long[] values) {
         Ranges.check(this, offset, (long) values.length * width.bytes());
         parent.readAll(base + offset, width, values);
+    }
+
+    @Override
+    public @Nullable Shortcut shortcutTo(long offset, Width width) {
+        return Shortcut.through(parent, base + offset, width);
     }
 }

@@ -19,6 +19,7 @@ public final class WriteGate implements AutoCloseable {
     private Optional<String> readOnlyReason;
     private Optional<WriterLock> lock = Optional.empty();
     private boolean admitted;
+    private boolean open;
     private long writeCount;
 
     /**
@@ -38,7 +39,7 @@ public final class WriteGate implements AutoCloseable {
         readOnlyReason = reasonIf(readOnly);
         force = forced;
         rehearsal = listener;
-        admitted = false;
+        setAdmitted(false);
     }
 
     /** How many writes have been made, apart from those of {@link #housekeeping}. */
@@ -68,7 +69,7 @@ public final class WriteGate implements AutoCloseable {
 
     /** Whether a write is known to be allowed and real, without asking again. */
     public boolean allowsSideEffects() {
-        return admitted && readOnlyReason.isEmpty() && !isDryRun();
+        return open;
     }
 
     /** Refuses, unless the board may be written now. An operation calls this before the first of its steps. */
@@ -87,7 +88,7 @@ public final class WriteGate implements AutoCloseable {
         if (!isDryRun() && lock.isEmpty()) {
             lock = function.runDirectory().map(folder -> WriterLock.take(folder, function.name()));
         }
-        admitted = true;
+        setAdmitted(true);
     }
 
     /** As {@link #admit}, for an action that cannot be rehearsed. */
@@ -103,10 +104,12 @@ public final class WriteGate implements AutoCloseable {
     public <T> T whileReadOnly(String reason, Supplier<T> action) {
         Optional<String> before = readOnlyReason;
         readOnlyReason = Optional.of(reason);
+        setAdmitted(admitted);
         try {
             return action.get();
         } finally {
             readOnlyReason = before;
+            setAdmitted(admitted);
         }
     }
 
@@ -118,7 +121,7 @@ public final class WriteGate implements AutoCloseable {
         if (rehearsal.isPresent()) {
             rehearsal.get().accept("would write " + width.hex(value) + " to " + region.name() + ":" + Hex.of(offset));
         } else {
-            writeCount++;
+            countWrite();
             region.write(offset, width, value);
         }
     }
@@ -127,7 +130,16 @@ public final class WriteGate implements AutoCloseable {
     public void close() {
         lock.ifPresent(WriterLock::close);
         lock = Optional.empty();
-        admitted = false;
+        setAdmitted(false);
+    }
+
+    void countWrite() {
+        writeCount++;
+    }
+
+    private void setAdmitted(boolean now) {
+        admitted = now;
+        open = now && readOnlyReason.isEmpty() && !isDryRun();
     }
 
     private static Optional<String> reasonIf(boolean readOnly) {

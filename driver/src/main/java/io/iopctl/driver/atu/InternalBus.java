@@ -1,6 +1,7 @@
 package io.iopctl.driver.atu;
 
 import io.iopctl.driver.access.GuardedFunction;
+import io.iopctl.driver.access.Shortcut;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.Header;
 import io.iopctl.driver.config.HostInterface;
@@ -25,7 +26,7 @@ import org.slf4j.LoggerFactory;
  * The chip's 36-bit internal bus, as one region. An access goes through an inbound window that already covers its
  * address. Otherwise a window is borrowed, which counts as a write, until {@link #returnWindow} or the board's close.
  */
-public final class InternalBus implements Region {
+public final class InternalBus implements Region, Shortcut.Source {
     private static final Logger LOG = LoggerFactory.getLogger(InternalBus.class);
 
     private final GuardedFunction function;
@@ -120,9 +121,18 @@ public final class InternalBus implements Region {
         } catch (WindowsLockedException e) {
             throw rememberLocked(e);
         }
-        if (address >= atuBlock && address < atuBlock + atuSize) {
+        if (isInAtu(address)) {
             function.configChanged();
         }
+    }
+
+    /** There is none through a borrowed window, which moves, nor to the ATU, whose writes may move any. */
+    @Override
+    public @Nullable Shortcut shortcutTo(long address, Width width) {
+        Aperture aperture = aperturesVersion == function.configVersion() ? covering(address) : null;
+        return aperture == null || isInAtu(address)
+                ? null
+                : Shortcut.through(aperture.region(), address - aperture.window.target(), width);
     }
 
     /**
@@ -201,6 +211,10 @@ public final class InternalBus implements Region {
                     function.name());
         }
         journal.delete();
+    }
+
+    private boolean isInAtu(long address) {
+        return address >= atuBlock && address < atuBlock + atuSize;
     }
 
     private @Nullable Aperture covering(long address) {

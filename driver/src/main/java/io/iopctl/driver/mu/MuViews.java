@@ -2,6 +2,7 @@ package io.iopctl.driver.mu;
 
 import io.iopctl.driver.access.GuardedFunction;
 import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.access.Shortcut;
 import io.iopctl.driver.atu.AddressMap;
 import io.iopctl.driver.atu.InternalBus;
 import io.iopctl.pci.Region;
@@ -10,6 +11,7 @@ import io.iopctl.regmap.Register;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.regmap.Side;
 import io.iopctl.regmap.Unit;
+import org.jspecify.annotations.Nullable;
 
 /** The two places where the Messaging Unit answers: the host's view at MUBAR, and the core's in the PMMR block. */
 final class MuViews {
@@ -79,7 +81,7 @@ final class MuViews {
         hostBase = -1;
     }
 
-    private final class HostView implements Region {
+    private final class HostView implements Region, Shortcut.Source {
         @Override
         public String name() {
             return "mu";
@@ -98,6 +100,11 @@ final class MuViews {
         @Override
         public void write(long offset, Width width, long value) {
             bus.write(hostBase() + offset, width, value);
+        }
+
+        @Override
+        public @Nullable Shortcut shortcutTo(long offset, Width width) {
+            return bus.shortcutTo(hostBase() + offset, width);
         }
     }
 }

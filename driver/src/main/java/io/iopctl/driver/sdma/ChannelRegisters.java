@@ -25,6 +25,8 @@ final class ChannelRegisters {
     private final long goBit;
     private long controlAtRest;
     private long lastCount;
+    /** The rest of the swap register, read once so that a transfer reads nothing but status. */
+    private long swapNeighbours = -1;
 
     ChannelRegisters(ChannelFacts facts, Function<Register, RegisterHandle> handles) {
         this.facts = facts;
@@ -42,26 +44,32 @@ final class ChannelRegisters {
         goBit = facts.control().field("CHGO").mask();
     }
 
-    /** Whether someone's transfer is under way: started, and neither counted nor tidied away. */
-    boolean isBusy() {
+    /**
+     * Opens the registers of an idle channel, and clears away what an earlier user left.
+     *
+     * @return false, with nothing written, if a transfer is under way: started, and neither counted nor tidied away
+     */
+    boolean tryPrepare(boolean byteSwap) {
         long count = counter.read();
-        return (control.read() & goBit) != 0 && finished.extract(count) == acknowledged.extract(count);
-    }
-
-    /** Opens the registers of an idle channel, and clears away what an earlier user left. */
-    void prepare(boolean byteSwap) {
         long status = control.read();
+        if ((status & goBit) != 0 && finished.extract(count) == acknowledged.extract(count)) {
+            return false;
+        }
         controlAtRest = (status & ~goBit & ~errors.mask() & ~facts.control().bitsActingOnOne(Side.CORE)) | enableBit;
         if (status != controlAtRest) {
             tidy(status);
         }
-        long count = counter.read();
         lastCount = finished.extract(count);
         if (acknowledged.extract(count) != lastCount) {
             counter.write(acknowledged.place(lastCount));
         }
         // Swapping is on after reset (p452, p457), so it is always stated.
-        swapControl.write(facts.swapControl().field("SWAP"), (byteSwap ? facts.swapOn() : facts.swapOff()).value());
+        Field swap = facts.swapControl().field("SWAP");
+        if (swapNeighbours < 0) {
+            swapNeighbours = swapControl.read() & ~facts.swapControl().bitsActingOnOne(Side.CORE);
+        }
+        swapControl.write(swap.insert(swapNeighbours, (byteSwap ? facts.swapOn() : facts.swapOff()).value()));
+        return true;
     }
 
     void start(long hostAddress, long sramOffset, int length) {

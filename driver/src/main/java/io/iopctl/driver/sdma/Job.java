@@ -47,13 +47,12 @@ final class Job {
 
     /** Waits for anyone else's transfer to end, as no register may be touched before that (p443). */
     void prepare() {
-        if (!deadline.await(() -> !registers.isBusy())) {
+        if (!deadline.await(() -> registers.tryPrepare(transfer.byteSwap()))) {
             throw failure(
                     true,
                     "is busy with a transfer that is not ours: firmware is using it, or it hung earlier."
                             + " Nothing was moved. 'iopctl mu reset' frees a hung channel");
         }
-        registers.prepare(transfer.byteSwap());
     }
 
     void startNextPiece() {

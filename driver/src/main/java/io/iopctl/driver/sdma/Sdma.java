@@ -10,6 +10,7 @@ import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
 import io.iopctl.error.Cleanup;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.pci.DmaBuffer;
 import io.iopctl.pci.Region;
 import io.iopctl.regmap.Register;
@@ -20,11 +21,15 @@ import io.iopctl.time.Clock;
 import io.iopctl.time.Deadline;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -40,11 +45,16 @@ public final class Sdma implements AutoCloseable {
     private final BusMastering busMastering;
     private final Region sram;
     private final Function<Register, RegisterHandle> handles;
+    private final Map<Channel, ChannelRegisters> registers = new EnumMap<>(Channel.class);
     private final Clock clock;
+    private final Set<Channel> available = EnumSet.noneOf(Channel.class);
     private final Map<Channel, ChannelFacts> facts = new EnumMap<>(Channel.class);
     private final Map<Channel, DmaBuffer> buffers = new EnumMap<>(Channel.class);
     /** A channel that hung may wake up, so its buffer is neither reused nor freed before the device is stopped. */
     private final List<DmaBuffer> abandoned = new ArrayList<>();
+
+    /** The configuration in which bus mastering was last seen to be on; empty while it is not held. */
+    private OptionalInt masterAt = OptionalInt.empty();
 
     /** Makes no access. Get the one of an open board from {@code Board.sdma()}. */
     public Sdma(
@@ -71,6 +81,9 @@ public final class Sdma implements AutoCloseable {
      * @throws UnavailableException naming the missing register facts, or why the back end has no DMA
      */
     public void requireAvailable(Channel... channels) {
+        if (available.containsAll(Arrays.asList(channels))) {
+            return;
+        }
         Optional<String> noDma = function.whyNoDma();
         try {
             UnknownFactsException.require(
@@ -87,6 +100,7 @@ public final class Sdma implements AutoCloseable {
         if (Stream.of(channels).anyMatch(channel -> longestPiece(channel) == 0)) {
             throw new BadInputException("the overlay's MAX_COUNT and COUNT fields leave SDMA no room for one dword");
         }
+        available.addAll(Arrays.asList(channels));
     }
 
     /** The most bytes that a channel moves in one go. Longer transfers are split. */
@@ -120,15 +134,28 @@ public final class Sdma implements AutoCloseable {
         function.gate().admit();
         List<Job> jobs = Stream.of(transfers).map(this::job).toList();
         jobs.forEach(Job::prepare);
-        busMastering.acquire();
+        holdBusMaster();
         try (Cleanup cleanup = new Cleanup()) {
-            cleanup.add(busMastering::release);
             if (function.gate().isDryRun()) {
+                cleanup.add(this::releaseBusMaster);
                 jobs.forEach(Job::startNextPiece);
                 return;
             }
             jobs.forEach(job -> cleanup.add(() -> stopIfRunning(job)));
             drive(jobs);
+        }
+    }
+
+    /**
+     * Bus mastering stays on from one transfer to the next, as switching it costs more than a short transfer.
+     *
+     * @hidden
+     */
+    @Internal
+    public void releaseBusMaster() {
+        if (masterAt.isPresent()) {
+            masterAt = OptionalInt.empty();
+            busMastering.release();
         }
     }
 
@@ -140,9 +167,19 @@ public final class Sdma implements AutoCloseable {
             if (!abandoned.isEmpty()) {
                 cleanup.add(busMastering::stop);
             }
+            cleanup.add(this::releaseBusMaster);
             buffers.clear();
             abandoned.clear();
         }
+    }
+
+    private void holdBusMaster() {
+        if (masterAt.isEmpty()) {
+            busMastering.acquire();
+        } else if (masterAt.getAsInt() != function.configVersion()) {
+            busMastering.ensureOn();
+        }
+        masterAt = OptionalInt.of(function.configVersion());
     }
 
     private void drive(List<Job> jobs) {
@@ -173,7 +210,12 @@ public final class Sdma implements AutoCloseable {
         int longest = longestPiece(channel);
         DmaBuffer buffer = buffers.computeIfAbsent(channel, unused -> function.allocateDma(longest, Long.SIZE));
         return new Job(
-                transfer, new ChannelRegisters(facts(channel), handles), buffer, longest, clock, function.name());
+                transfer,
+                registers.computeIfAbsent(channel, unused -> new ChannelRegisters(facts(channel), handles)),
+                buffer,
+                longest,
+                clock,
+                function.name());
     }
 
     private ChannelFacts facts(Channel channel) {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A function of the C library. It is linked at its first call, since linking takes milliseconds. */
 final class CFunction {
-    private static final MemoryLayout CALL_STATE = Linker.Option.captureStateLayout();
+    static final MemoryLayout CALL_STATE = Linker.Option.captureStateLayout();
     private static final long ERRNO_OFFSET = CALL_STATE.byteOffset(MemoryLayout.PathElement.groupElement("errno"));
 
     private final String name;
@@ -49,8 +49,12 @@ final class CFunction {
                     MemorySegment.ofArray(bytes).copyFrom((MemorySegment) passed[1 + i]);
                 }
             }
-            return result == -1 ? -state.get(ValueLayout.JAVA_INT, ERRNO_OFFSET) : result;
+            return result == -1 ? -errno(state) : result;
         }
+    }
+
+    static int errno(MemorySegment callState) {
+        return callState.get(ValueLayout.JAVA_INT, ERRNO_OFFSET);
     }
 
     private long invoke(MethodHandle handle, Object[] arguments) {
@@ -64,7 +68,7 @@ final class CFunction {
     }
 
     @SuppressWarnings("restricted")
-    private MethodHandle handle() {
+    MethodHandle handle() {
         MethodHandle handle = linked;
         if (handle == null) {
             Linker linker = Linker.nativeLinker();

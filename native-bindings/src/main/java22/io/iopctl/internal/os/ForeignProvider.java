@@ -14,7 +14,7 @@ final class ForeignProvider implements Provider {
     private final CFunction close = new CFunction("close", JAVA_INT, JAVA_INT);
     private final CFunction read = new CFunction("read", JAVA_LONG, JAVA_INT, ADDRESS, JAVA_LONG);
     private final CFunction write = new CFunction("write", JAVA_LONG, JAVA_INT, ADDRESS, JAVA_LONG);
-    private final CFunction pread = new CFunction("pread", JAVA_LONG, JAVA_INT, ADDRESS, JAVA_LONG, JAVA_LONG);
+
     private final CFunction pwrite = new CFunction("pwrite", JAVA_LONG, JAVA_INT, ADDRESS, JAVA_LONG, JAVA_LONG);
     private final CFunction eventfd = new CFunction("eventfd", JAVA_INT, JAVA_INT, JAVA_INT);
     private final CFunction poll = new CFunction("poll", JAVA_INT, ADDRESS, JAVA_LONG, JAVA_INT);
@@ -67,7 +67,7 @@ final class ForeignProvider implements Provider {
 
     @Override
     public long pread(int fd, byte[] buffer, long offset) {
-        return pread.call(fd, buffer, buffer.length, offset);
+        return Pread.call(fd, buffer, offset);
     }
 
     @Override

@@ -41,6 +41,11 @@ final class PeekCommand extends Subcommand implements Runnable {
         super(session);
     }
 
+    PeekCommand(Session session, String name) {
+        super(session);
+        this.name = name;
+    }
+
     @Override
     public void run() {
         Target target = session.target(name);

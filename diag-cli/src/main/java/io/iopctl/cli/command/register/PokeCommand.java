@@ -38,6 +38,12 @@ final class PokeCommand extends Subcommand implements Runnable {
         super(session);
     }
 
+    PokeCommand(Session session, String name, long value) {
+        super(session);
+        this.name = name;
+        this.value = value;
+    }
+
     @Override
     public void run() {
         Target target = session.target(name);
