@@ -24,6 +24,12 @@ public final class Benchmarks {
 
     public static void main(String[] args) throws IOException, InterruptedException {
         Map<String, Benchmark> all = new LinkedHashMap<>();
+        all.put("access", SingleAccesses::run);
+        all.put("peek", WholeProcesses::peek);
+        all.put("script", WholeProcesses::script);
+        all.put("selftest", WholeProcesses::selftest);
+        all.put("bus", BusAccesses::run);
+        all.put("scaling", Scaling::run);
         all.put("hex-read", HexReading::run);
         all.put("flash-write", FlashWriting::run);
         Collection<String> names = args.length == 0 ? all.keySet() : List.of(args);

@@ -16,7 +16,6 @@ import io.iopctl.regmap.RegisterMap;
 import io.iopctl.time.Clock;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** Replaces every block of the emulated flash in real time, from probe to verification, and then writes it again. */
@@ -74,14 +73,14 @@ final class FlashWriting {
                             wall,
                             "chip's busy time",
                             busy,
-                            Optional.of(1.05)),
+                            Row.Goal.atMost(1.05)),
                     new Row(
                             "rewrite: erases and programs",
                             "",
                             operations(first, second),
                             "first write",
                             operations(before, first),
-                            Optional.of(0.0)));
+                            Row.Goal.atMost(0)));
         }
     }
 

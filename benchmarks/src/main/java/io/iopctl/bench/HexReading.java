@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /** Turns 32 MiB of Intel HEX into a raw file, as whole processes: the launcher against objcopy, taking turns. */
 final class HexReading {
@@ -36,8 +35,8 @@ final class HexReading {
                         ours.wall(),
                         "objcopy",
                         theirs.wall(),
-                        Optional.of(1.0)),
-                new Row("32 MiB from Intel HEX, CPU time", "s", ours.cpu(), "objcopy", theirs.cpu(), Optional.empty()));
+                        Row.Goal.atMost(1)),
+                new Row("32 MiB from Intel HEX, CPU time", "s", ours.cpu(), "objcopy", theirs.cpu(), Row.Goal.NONE));
     }
 
     private static void checkAndDelete(Path result, Path original) throws IOException {

@@ -4,28 +4,54 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** What a whole process took, in seconds. */
-record ProcessTime(double wall, double cpu) {
+/** What a whole process took: seconds, and its peak resident memory in MiB. */
+record ProcessTime(double wall, double cpu, double memory) {
     private static final double TICKS_PER_SECOND = 100;
 
+    /** Discards the output. The memory is not measured, so that nothing is added to the time. */
     static ProcessTime of(Object... command) throws IOException, InterruptedException {
-        List<String> words = Stream.of(command).map(String::valueOf).toList();
         double cpuBefore = childrensCpu();
         long start = System.nanoTime();
-        int status = new ProcessBuilder(words).inheritIO().start().waitFor();
-        double wall = (System.nanoTime() - start) / 1e9;
-        if (status != 0) {
-            throw new IOException(words + " ended with status " + status);
-        }
-        return new ProcessTime(wall, childrensCpu() - cpuBefore);
+        run(builder(Stream.of(command)).redirectOutput(ProcessBuilder.Redirect.DISCARD));
+        return new ProcessTime((System.nanoTime() - start) / 1e9, childrensCpu() - cpuBefore, Double.NaN);
+    }
+
+    /** Runs it under GNU time. */
+    static ProcessTime withMemory(Path scratch, Object... command) throws IOException, InterruptedException {
+        Path report = scratch.resolve("peak");
+        ProcessTime time = of(Stream.concat(Stream.of("/usr/bin/time", "-f", "%M", "-o", report), Stream.of(command))
+                .toArray());
+        return new ProcessTime(time.wall, time.cpu, Double.parseDouble(Files.readString(report)) / 1024);
+    }
+
+    /** Runs a command for the lines that it prints. */
+    static List<String> output(Path scratch, Object... command) throws IOException, InterruptedException {
+        Path output = scratch.resolve("output");
+        run(builder(Stream.of(command)).redirectOutput(output.toFile()));
+        return Files.readAllLines(output);
     }
 
     static ProcessTime median(List<ProcessTime> runs) {
         return new ProcessTime(
-                runs.stream().mapToDouble(ProcessTime::wall).sorted().toArray()[runs.size() / 2],
-                runs.stream().mapToDouble(ProcessTime::cpu).sorted().toArray()[runs.size() / 2]);
+                median(runs, ProcessTime::wall), median(runs, ProcessTime::cpu), median(runs, ProcessTime::memory));
+    }
+
+    private static double median(List<ProcessTime> runs, ToDoubleFunction<ProcessTime> figure) {
+        return runs.stream().mapToDouble(figure).sorted().toArray()[runs.size() / 2];
+    }
+
+    private static ProcessBuilder builder(Stream<Object> command) {
+        return new ProcessBuilder(command.map(String::valueOf).toList()).inheritIO();
+    }
+
+    private static void run(ProcessBuilder builder) throws IOException, InterruptedException {
+        int status = builder.start().waitFor();
+        if (status != 0) {
+            throw new IOException(builder.command() + " ended with status " + status);
+        }
     }
 
     /** cutime and cstime of proc(5), counted from the field after the program's name. */

@@ -1,31 +1,58 @@
 package io.iopctl.bench;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
-import java.util.Optional;
 
-/**
- * One measurement.
- *
- * @param limit the most that ours may be, as a multiple of the baseline; empty where there is no target
- */
-record Row(String what, String unit, double ours, String baselineName, double baseline, Optional<Double> limit) {
+/** One measurement beside its baseline. */
+record Row(String what, String unit, double ours, String baselineName, double baseline, Goal goal) {
+    /** What ours may be, as a multiple of the baseline. A speed-up is shown the other way up. */
+    record Goal(double limit, boolean speedUp) {
+        static final Goal NONE = new Goal(Double.NaN, false);
+
+        static Goal atMost(double times) {
+            return new Goal(times, false);
+        }
+
+        static Goal fasterBy(double times) {
+            return new Goal(times, true);
+        }
+    }
+
     boolean isMissed() {
-        return limit.filter(most -> ours > most * baseline).isPresent();
+        return goal.speedUp() ? ours * goal.limit() > baseline : ours > goal.limit() * baseline;
     }
 
     String line() {
-        String verdict = limit.map(most -> "target " + most + (isMissed() ? ", MISSED" : ", met"))
-                .orElse("");
+        double ratio = goal.speedUp() ? baseline / ours : ours == baseline ? 1 : ours / baseline;
+        String verdict = Double.isNaN(goal.limit())
+                ? ""
+                : (goal.speedUp() ? "at least " : "at most ")
+                        + figure(goal.limit())
+                        + (isMissed() ? ", MISSED" : ", met");
         return String.format(
                         Locale.ROOT,
-                        "%-34s %10.3f %-3s  %-18s %10.3f  ratio %.3f  %s",
+                        "%-44s %8s %-5s  %-22s %8s  %-8s %6s  %s",
                         what,
-                        ours,
+                        figure(ours),
                         unit,
                         baselineName,
-                        baseline,
-                        ours / baseline,
+                        figure(baseline),
+                        goal.speedUp() ? "speed-up" : "ratio",
+                        figure(ratio),
                         verdict)
                 .stripTrailing();
+    }
+
+    private static String figure(double value) {
+        if (!Double.isFinite(value)) {
+            return "-";
+        }
+        return value >= 1000
+                ? Long.toString(Math.round(value))
+                : BigDecimal.valueOf(value)
+                        .round(new MathContext(4))
+                        .stripTrailingZeros()
+                        .toPlainString();
     }
 }
