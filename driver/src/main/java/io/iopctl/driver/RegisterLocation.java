@@ -1,9 +1,11 @@
 package io.iopctl.driver;
 
 import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.access.Shortcut;
 import io.iopctl.driver.access.WriteGate;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.RefusedException;
+import io.iopctl.internal.os.MappedWord;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Access;
@@ -23,21 +25,28 @@ final class RegisterLocation implements Location {
     private final WriteGate gate;
     private final RegisterHandle handle;
     private final @Nullable Field field;
-    // Worked out once, as reads and writes are made in tight loops.
+
     private final long mask;
     private final int lsb;
-    private final boolean readHasEffect;
+
     private final @Nullable String whyForceIsNeeded;
     private final long bitsToReadBack;
+
+    // The parts of a shortcut, each only one load away. A word is set once an access of its kind has gone the long way.
+    private Shortcut.Permit permit;
+    private @Nullable MappedWord toRead;
+    private @Nullable MappedWord toWrite;
+    private Runnable explainAllOnes = () -> {};
 
     RegisterLocation(Board board, RegisterHandle handle, Optional<Field> part) {
         this.device = board.name();
         this.gate = board.function().gate();
         this.handle = handle;
+        permit = gate.permit();
         field = part.orElse(null);
         mask = part.map(Field::mask).orElse(handle.register().mask());
         lsb = Long.numberOfTrailingZeros(mask);
-        readHasEffect = handle.register().mayHaveReadEffect();
+
         whyForceIsNeeded = doubtAboutWriting(handle, part).orElse(null);
         bitsToReadBack = bitsToReadBack(handle, part);
     }
@@ -74,10 +83,15 @@ final class RegisterLocation implements Location {
 
     @Override
     public long readWhole() {
-        if (readHasEffect && !gate.allowsSideEffects()) {
-            gate.admitForReal("read " + name() + ", which has an effect");
+        MappedWord word = toRead;
+        if (word == null || !permit.isValid()) {
+            return readTheLongWay();
         }
-        return handle.read();
+        int value = word.read();
+        if (value == -1) {
+            explainAllOnes.run();
+        }
+        return Integer.toUnsignedLong(value);
     }
 
     @Override
@@ -87,14 +101,29 @@ final class RegisterLocation implements Location {
 
     @Override
     public OptionalLong write(long value) {
-        if (field == null && whyForceIsNeeded == null && bitsToReadBack == 0 && gate.allowsSideEffects()) {
-            handle.write(value);
-            return OptionalLong.empty();
+        MappedWord word = toWrite;
+        if (word == null || !permit.isValid() || value >>> Integer.SIZE != 0) {
+            return writeTheLongWay(value);
         }
-        return writeWithChecks(value);
+        word.write((int) value);
+        gate.countWrite();
+        return OptionalLong.empty();
     }
 
-    private OptionalLong writeWithChecks(long value) {
+    private long readTheLongWay() {
+        if (handle.register().mayHaveReadEffect()) {
+            gate.admitForReal("read " + name() + ", which has an effect");
+        }
+        long value = handle.read();
+        Shortcut shortcut = findShortcut();
+        if (shortcut != null) {
+            toRead = shortcut.word();
+            explainAllOnes = shortcut.explainAllOnes();
+        }
+        return value;
+    }
+
+    private OptionalLong writeTheLongWay(long value) {
         long placed = field == null ? value : field.place(value);
         handle.width().checkFits(placed);
         if (whyForceIsNeeded != null && !gate.isForced()) {
@@ -110,7 +139,20 @@ final class RegisterLocation implements Location {
         if (bitsToReadBack != 0 && !gate.isDryRun()) {
             checkHeld(placed);
         }
+        if (field == null && bitsToReadBack == 0 && !gate.isDryRun()) {
+            Shortcut shortcut = findShortcut();
+            toWrite = shortcut == null || shortcut.watched().getAsBoolean() ? null : shortcut.word();
+        }
         return before;
+    }
+
+    private @Nullable Shortcut findShortcut() {
+        if (!permit.isValid()) {
+            permit = gate.permit();
+            toRead = null;
+            toWrite = null;
+        }
+        return handle.register().width() == Integer.SIZE ? Shortcut.through(handle.region(), handle.offset()) : null;
     }
 
     private void checkHeld(long placed) {

@@ -3,6 +3,7 @@ package io.iopctl.driver.access;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.internal.forward.ForwardingFunction;
 import io.iopctl.internal.forward.ForwardingRegion;
+import io.iopctl.internal.os.MappedWord;
 import io.iopctl.pci.Bar;
 import io.iopctl.pci.DmaBuffer;
 import io.iopctl.pci.InterruptMode;
@@ -51,6 +52,7 @@ public final class GuardedFunction extends ForwardingFunction {
     /** Reports a change that did not come through {@link #config()}. */
     public void configChanged() {
         configVersion++;
+        gate.revokeShortcuts();
     }
 
     /** Makes many reads, and asks only at their end whether the all ones among them were true values. */
@@ -156,7 +158,7 @@ public final class GuardedFunction extends ForwardingFunction {
         }
     }
 
-    final class GuardedBar extends ForwardingRegion implements Shortcut.Source {
+    private final class GuardedBar extends ForwardingRegion implements Shortcut.Source {
         private final Bar bar;
         private int checkedVersion = configVersion - 1;
 
@@ -183,17 +185,20 @@ public final class GuardedFunction extends ForwardingFunction {
         }
 
         @Override
-        public @Nullable Shortcut shortcutTo(long offset, Width width) {
-            return checkedVersion == configVersion
-                    ? new Shortcut(GuardedFunction.this, this, region, offset, width)
+        public @Nullable Shortcut shortcutTo(long offset) {
+            MappedWord word = checkedVersion == configVersion && region instanceof MappedWord.Source mapping
+                    ? mapping.wordAt(offset)
                     : null;
+            return word == null
+                    ? null
+                    : new Shortcut(
+                            word,
+                            () -> explainAllOnes(offset),
+                            () -> watcher.beforeWrite(bar.index(), offset, Width.DWORD)
+                                    .isPresent());
         }
 
-        boolean isWatched(long offset, Width width) {
-            return watcher.beforeWrite(bar.index(), offset, width).isPresent();
-        }
-
-        void explainAllOnes(long offset) {
+        private void explainAllOnes(long offset) {
             if (deferredExplanation == null) {
                 deferredExplanation = () -> liveness.explainAllOnes(bar, offset);
                 if (!deferring) {

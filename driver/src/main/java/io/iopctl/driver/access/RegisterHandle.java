@@ -8,7 +8,6 @@ import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Flag;
 import io.iopctl.regmap.Register;
 import io.iopctl.regmap.Side;
-import org.jspecify.annotations.Nullable;
 
 /** A register of the map, tied to the place where it is reached. Each read or write is one bus access. */
 public final class RegisterHandle {
@@ -18,9 +17,6 @@ public final class RegisterHandle {
     private final Side side;
     private final Width width;
     private final int shift;
-    private final long mask;
-    private long bitsActingOnOne = -1;
-    private @Nullable Shortcut shortcut;
 
     public RegisterHandle(Register register, Region region, long offset, Side side) {
         this.register = register;
@@ -31,7 +27,6 @@ public final class RegisterHandle {
         this.width = threeBytes ? Width.DWORD : Width.ofBits(register.width());
         this.offset = threeBytes ? offset & -Integer.BYTES : offset;
         this.shift = (int) (offset - this.offset) * Byte.SIZE;
-        this.mask = register.mask();
     }
 
     public Register register() {
@@ -57,8 +52,7 @@ public final class RegisterHandle {
     }
 
     public long read() {
-        Shortcut known = shortcut;
-        return known != null && known.holds() ? known.read() : readTheLongWay();
+        return (region.read(offset, width) >>> shift) & register.mask();
     }
 
     public long read(Field field) {
@@ -70,12 +64,11 @@ public final class RegisterHandle {
     }
 
     public void write(long value) {
-        Shortcut known = shortcut;
-        if (known != null && known.takesWrites()) {
-            known.write(value);
-        } else {
-            writeTheLongWay(value);
+        if (register.width() != width.bits()) {
+            throw new BadInputException(register.name() + " has 24 bits, and no single access writes just those;"
+                    + " write its bytes by address");
         }
+        region.write(offset, width, value);
     }
 
     public void write32(int value) {
@@ -94,39 +87,8 @@ public final class RegisterHandle {
             throw new RefusedException("cannot write " + field.name() + " alone: that takes a read of "
                     + register.name() + ", and reading it has an effect. Write the whole register");
         }
-        if (bitsActingOnOne < 0) {
-            bitsActingOnOne = register.bitsActingOnOne(side);
-        }
         long before = read();
-        write((before & ~bitsActingOnOne & ~field.mask()) | placed);
+        write((before & ~register.bitsActingOnOne(side) & ~field.mask()) | placed);
         return before;
-    }
-
-    private long readTheLongWay() {
-        long value = region.read(offset, width);
-        findShortcut();
-        return (value >>> shift) & mask;
-    }
-
-    private void writeTheLongWay(long value) {
-        if (!isWholeAccess()) {
-            throw new BadInputException(register.name() + " has 24 bits, and no single access writes just those;"
-                    + " write its bytes by address");
-        }
-        region.write(offset, width, value);
-        findShortcut();
-        if (shortcut != null) {
-            shortcut.noteWrite();
-        }
-    }
-
-    private void findShortcut() {
-        if (isWholeAccess() && (shortcut == null || !shortcut.holds())) {
-            shortcut = Shortcut.through(region, offset, width);
-        }
-    }
-
-    private boolean isWholeAccess() {
-        return register.width() == width.bits();
     }
 }

@@ -1,69 +1,41 @@
 package io.iopctl.driver.access;
 
+import io.iopctl.internal.os.MappedWord;
 import io.iopctl.pci.Region;
-import io.iopctl.pci.Width;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The place in a back end's BAR where the long way to a register ends. What is looked up and checked along that way
- * depends on configuration space and the write gate alone, so until they change an access may go straight there.
+ * The mapped word where the long way to a 32-bit register ends. What is looked up and checked along that way depends on
+ * configuration space and the write gate alone, so until either changes an access may go straight there.
+ *
+ * @param explainAllOnes to be run after a read of all ones
+ * @param watched whether a write must still go the long way
  */
-public final class Shortcut {
-    private final GuardedFunction function;
-    private final WriteGate gate;
-    private final GuardedFunction.GuardedBar guard;
-    private final Region bar;
-    private final long offset;
-    private final Width width;
-    private final long allOnes;
-    private final int version;
-    private boolean knownUnwatched;
-
+public record Shortcut(MappedWord word, Runnable explainAllOnes, BooleanSupplier watched) {
     /** A region that passes its accesses on to another. */
     public interface Source {
         /** Where an access that has just succeeded went, if the next would go there too. This makes no access. */
         @Nullable
-        Shortcut shortcutTo(long offset, Width width);
+        Shortcut shortcutTo(long offset);
     }
 
-    Shortcut(GuardedFunction function, GuardedFunction.GuardedBar guard, Region bar, long offset, Width width) {
-        this.function = function;
-        this.gate = function.gate();
-        this.guard = guard;
-        this.bar = bar;
-        this.offset = offset;
-        this.width = width;
-        this.allOnes = width.allOnes();
-        this.version = function.configVersion();
-    }
+    /** Covers the shortcuts that are found while it is valid. */
+    public static final class Permit {
+        private boolean valid = true;
 
-    public static @Nullable Shortcut through(Region region, long offset, Width width) {
-        return region instanceof Source source ? source.shortcutTo(offset, width) : null;
-    }
+        Permit() {}
 
-    boolean holds() {
-        return version == function.configVersion();
-    }
-
-    long read() {
-        long value = bar.read(offset, width);
-        if (value == allOnes) {
-            guard.explainAllOnes(offset);
+        public boolean isValid() {
+            return valid;
         }
-        return value;
+
+        void revoke() {
+            valid = false;
+        }
     }
 
-    boolean takesWrites() {
-        return holds() && knownUnwatched && gate.allowsSideEffects();
-    }
-
-    /** Called after a write that went the long way, as only writers should pay for asking the watchers. */
-    void noteWrite() {
-        knownUnwatched = !guard.isWatched(offset, width);
-    }
-
-    void write(long value) {
-        bar.write(offset, width, value);
-        gate.countWrite();
+    public static @Nullable Shortcut through(Region region, long offset) {
+        return region instanceof Source source ? source.shortcutTo(offset) : null;
     }
 }

@@ -25,7 +25,7 @@ public record Slice(String name, Region parent, long base, long size) implements
     }
 
     @Override
-    public @Nullable Shortcut shortcutTo(long offset, Width width) {
-        return Shortcut.through(parent, base + offset, width);
+    public @Nullable Shortcut shortcutTo(long offset) {
+        return Shortcut.through(parent, base + offset);
     }
 }

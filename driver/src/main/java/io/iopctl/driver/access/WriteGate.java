@@ -19,7 +19,7 @@ public final class WriteGate implements AutoCloseable {
     private Optional<String> readOnlyReason;
     private Optional<WriterLock> lock = Optional.empty();
     private boolean admitted;
-    private boolean open;
+    private Shortcut.Permit permit = new Shortcut.Permit();
     private long writeCount;
 
     /**
@@ -39,7 +39,8 @@ public final class WriteGate implements AutoCloseable {
         readOnlyReason = reasonIf(readOnly);
         force = forced;
         rehearsal = listener;
-        setAdmitted(false);
+        admitted = false;
+        revokeShortcuts();
     }
 
     /** How many writes have been made, apart from those of {@link #housekeeping}. */
@@ -69,7 +70,7 @@ public final class WriteGate implements AutoCloseable {
 
     /** Whether a write is known to be allowed and real, without asking again. */
     public boolean allowsSideEffects() {
-        return open;
+        return admitted && readOnlyReason.isEmpty() && !isDryRun();
     }
 
     /** Refuses, unless the board may be written now. An operation calls this before the first of its steps. */
@@ -88,7 +89,7 @@ public final class WriteGate implements AutoCloseable {
         if (!isDryRun() && lock.isEmpty()) {
             lock = function.runDirectory().map(folder -> WriterLock.take(folder, function.name()));
         }
-        setAdmitted(true);
+        admitted = true;
     }
 
     /** As {@link #admit}, for an action that cannot be rehearsed. */
@@ -104,12 +105,11 @@ public final class WriteGate implements AutoCloseable {
     public <T> T whileReadOnly(String reason, Supplier<T> action) {
         Optional<String> before = readOnlyReason;
         readOnlyReason = Optional.of(reason);
-        setAdmitted(admitted);
+        revokeShortcuts();
         try {
             return action.get();
         } finally {
             readOnlyReason = before;
-            setAdmitted(admitted);
         }
     }
 
@@ -130,16 +130,22 @@ public final class WriteGate implements AutoCloseable {
     public void close() {
         lock.ifPresent(WriterLock::close);
         lock = Optional.empty();
-        setAdmitted(false);
+        admitted = false;
+        revokeShortcuts();
     }
 
-    void countWrite() {
+    /** For a write that took a shortcut. */
+    public void countWrite() {
         writeCount++;
     }
 
-    private void setAdmitted(boolean now) {
-        admitted = now;
-        open = now && readOnlyReason.isEmpty() && !isDryRun();
+    public Shortcut.Permit permit() {
+        return permit;
+    }
+
+    void revokeShortcuts() {
+        permit.revoke();
+        permit = new Shortcut.Permit();
     }
 
     private static Optional<String> reasonIf(boolean readOnly) {

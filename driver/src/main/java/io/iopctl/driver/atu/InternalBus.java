@@ -128,11 +128,11 @@ public final class InternalBus implements Region, Shortcut.Source {
 
     /** There is none through a borrowed window, which moves, nor to the ATU, whose writes may move any. */
     @Override
-    public @Nullable Shortcut shortcutTo(long address, Width width) {
+    public @Nullable Shortcut shortcutTo(long address) {
         Aperture aperture = aperturesVersion == function.configVersion() ? covering(address) : null;
         return aperture == null || isInAtu(address)
                 ? null
-                : Shortcut.through(aperture.region(), address - aperture.window.target(), width);
+                : Shortcut.through(aperture.region(), address - aperture.window.target());
     }
 
     /**

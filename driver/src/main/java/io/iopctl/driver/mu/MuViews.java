@@ -103,8 +103,8 @@ final class MuViews {
         }
 
         @Override
-        public @Nullable Shortcut shortcutTo(long offset, Width width) {
-            return bus.shortcutTo(hostBase() + offset, width);
+        public @Nullable Shortcut shortcutTo(long offset) {
+            return bus.shortcutTo(hostBase() + offset);
         }
     }
 }

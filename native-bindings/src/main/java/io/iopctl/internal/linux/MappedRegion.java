@@ -1,6 +1,7 @@
 package io.iopctl.internal.linux;
 
 import io.iopctl.error.DeviceException;
+import io.iopctl.internal.os.MappedWord;
 import io.iopctl.internal.os.Memory;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.Region;
@@ -11,7 +12,8 @@ import io.iopctl.pci.Width;
  *
  * @param start where the BAR begins in the mapping; the rest of a shared page may belong to another device
  */
-public record MappedRegion(String device, String name, Memory memory, long start, long size) implements Region {
+public record MappedRegion(String device, String name, Memory memory, long start, long size)
+        implements Region, MappedWord.Source {
     @Override
     public long read(long offset, Width width) {
         checkAccess(offset, width);
@@ -31,6 +33,12 @@ public record MappedRegion(String device, String name, Memory memory, long start
         } catch (DeviceException e) {
             throw withdrawn(offset, e);
         }
+    }
+
+    @Override
+    public MappedWord wordAt(long offset) {
+        checkAccess(offset, Width.DWORD);
+        return memory.wordAt(start + offset, cause -> withdrawn(offset, cause));
     }
 
     private DeviceException withdrawn(long offset, DeviceException cause) {

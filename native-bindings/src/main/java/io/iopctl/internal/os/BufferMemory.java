@@ -1,12 +1,14 @@
 package io.iopctl.internal.os;
 
 import com.sun.jna.Pointer;
+import io.iopctl.error.DeviceException;
 import io.iopctl.pci.Width;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /**
  * Memory behind byte buffers, which survive a SIGBUS where JNA's own accessors kill the JVM.
@@ -66,6 +68,27 @@ final class BufferMemory extends Memory {
         } else {
             chunk.putLong(index, value);
         }
+    }
+
+    @Override
+    public MappedWord wordAt(long offset, UnaryOperator<DeviceException> explanation) {
+        ByteBuffer word = chunkAt(offset).slice(indexOf(offset), Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+        return new MappedWord(explanation) {
+            @Override
+            int load() {
+                return word.getInt(0);
+            }
+
+            @Override
+            void store(int value) {
+                word.putInt(0, value);
+            }
+
+            @Override
+            void confirmOpen() {
+                BufferMemory.this.confirmOpen();
+            }
+        };
     }
 
     @Override

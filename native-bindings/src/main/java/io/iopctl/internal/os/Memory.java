@@ -3,6 +3,7 @@ package io.iopctl.internal.os;
 import io.iopctl.error.DeviceException;
 import io.iopctl.pci.Width;
 import java.lang.invoke.VarHandle;
+import java.util.function.UnaryOperator;
 
 /**
  * A mapped range. Use after close, or racing with it, throws {@link IllegalStateException}.
@@ -84,6 +85,9 @@ public abstract class Memory implements AutoCloseable {
         }
     }
 
+    /** The caller aligns it, and says what a bus error there means. */
+    public abstract MappedWord wordAt(long offset, UnaryOperator<DeviceException> explanation);
+
     /** Closing twice is harmless. */
     @Override
     public abstract void close();
@@ -99,7 +103,7 @@ public abstract class Memory implements AutoCloseable {
     /** Runs after each access, for a binding whose accesses the JVM does not guard against a racing close. */
     void confirmOpen() {}
 
-    private static DeviceException busError(InternalError cause) {
+    static DeviceException busError(InternalError cause) {
         return new DeviceException("bus error (SIGBUS): the kernel has taken the mapping away", cause);
     }
 }

@@ -1,13 +1,19 @@
 package io.iopctl.internal.os;
 
+import io.iopctl.error.DeviceException;
 import io.iopctl.pci.Width;
+import java.lang.invoke.VarHandle;
+import java.util.function.UnaryOperator;
 import jdk.incubator.foreign.MemoryAccess;
 import jdk.incubator.foreign.MemoryAddress;
+import jdk.incubator.foreign.MemoryLayouts;
 import jdk.incubator.foreign.MemorySegment;
 import jdk.incubator.foreign.ResourceScope;
 
 /** Memory in a shared scope, whose close stops every thread's access before it unmaps. */
 final class IncubatorMemory extends Memory {
+    private static final VarHandle WORD = MemoryLayouts.JAVA_INT.varHandle(int.class);
+
     private final ResourceScope scope = ResourceScope.newSharedScope();
     private final MemorySegment segment;
     private final Runnable unmap;
@@ -42,6 +48,24 @@ final class IncubatorMemory extends Memory {
         } else {
             MemoryAccess.setLongAtOffset(open(), offset, value);
         }
+    }
+
+    @Override
+    public MappedWord wordAt(long offset, UnaryOperator<DeviceException> explanation) {
+        MemorySegment word = open().asSlice(offset, Integer.BYTES);
+        return new MappedWord(explanation) {
+            @Override
+            int load() {
+                open();
+                return (int) WORD.get(word);
+            }
+
+            @Override
+            void store(int value) {
+                open();
+                WORD.set(word, value);
+            }
+        };
     }
 
     @Override

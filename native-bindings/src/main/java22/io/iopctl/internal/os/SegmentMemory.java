@@ -5,9 +5,11 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
+import io.iopctl.error.DeviceException;
 import io.iopctl.pci.Width;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.function.UnaryOperator;
 
 /** Memory in a shared arena, whose close stops every thread's access before it unmaps. */
 final class SegmentMemory extends Memory {
@@ -43,6 +45,22 @@ final class SegmentMemory extends Memory {
         } else {
             segment.set(JAVA_LONG, offset, value);
         }
+    }
+
+    @Override
+    public MappedWord wordAt(long offset, UnaryOperator<DeviceException> explanation) {
+        MemorySegment word = segment.asSlice(offset, Integer.BYTES);
+        return new MappedWord(explanation) {
+            @Override
+            int load() {
+                return word.get(JAVA_INT, 0);
+            }
+
+            @Override
+            void store(int value) {
+                word.set(JAVA_INT, 0, value);
+            }
+        };
     }
 
     @Override

@@ -66,7 +66,7 @@ public final class Inbound {
         }
         try {
             long internal = window.translate(Target.dwordOf(address));
-            Target target = reach(internal, width);
+            Target target = reach(internal, width, false);
             int lanes = lanes(address, width);
             int low = window.across(target.read(internal, window.across(lanes)));
             long high = width == Width.QWORD ? window.across(target.read(internal + Integer.BYTES, lanes)) : 0;
@@ -84,7 +84,7 @@ public final class Inbound {
         }
         try {
             long internal = window.translate(Target.dwordOf(address));
-            Target target = reach(internal, width);
+            Target target = reach(internal, width, true);
             int lanes = window.across(lanes(address, width));
             target.write(internal, lanes, window.across((int) value << Target.shift(address)));
             if (width == Width.QWORD) {
@@ -111,9 +111,9 @@ public final class Inbound {
         return null;
     }
 
-    private Target reach(long internal, Width width) {
+    private Target reach(long internal, Width width, boolean write) {
         arbiter.grantAtu();
-        return bus.decode(internal, width.bytes());
+        return bus.decode(internal, width.bytes(), write);
     }
 
     private String whyNotDecoded() {

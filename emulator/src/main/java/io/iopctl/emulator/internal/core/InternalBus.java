@@ -15,7 +15,7 @@ public final class InternalBus {
     }
 
     /** The target of an access of that many bytes. */
-    public Target decode(long address, int bytes) {
+    public Target decode(long address, int bytes, boolean write) {
         for (Target target : targets) {
             if (target.claims(address)) {
                 if (bytes > Integer.BYTES && !target.takesBursts(address)) {
@@ -23,7 +23,7 @@ public final class InternalBus {
                             Violation.Kind.BAD_WIDTH,
                             "the register at internal address " + Hex.of(address, 8) + " takes at most 32 bits");
                 }
-                stirred |= target.hasSideEffects();
+                stirred |= write ? target.hasSideEffects() : target.readHasSideEffects(address);
                 return target;
             }
         }

@@ -23,6 +23,11 @@ public interface Target {
         return true;
     }
 
+    /** Whether a read of this address can. A register that drivers poll says no, which keeps that fast. */
+    default boolean readHasSideEffects(long address) {
+        return hasSideEffects();
+    }
+
     /** The lanes of an access of 1, 2 or 4 bytes. */
     static int lanes(long address, int bytes) {
         return (ALL_LANES >>> (Integer.SIZE - Byte.SIZE * bytes)) << shift(address);

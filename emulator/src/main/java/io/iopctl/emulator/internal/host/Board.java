@@ -60,6 +60,7 @@ final class Board {
     private final FlashMeter flashMeter = new FlashMeter();
     private final boolean foundUnpowered;
     private boolean removed;
+    private boolean needsSecondLook;
 
     Board(Wiring wiring, HostMemory memory, InterruptSink host) {
         bus = wiring.bus();
@@ -185,6 +186,7 @@ final class Board {
         }
         // A second look, so that a cause which the host has just cleared and firmware has raised again is a new edge.
         interrupts.settle();
+        needsSecondLook = true;
     }
 
     private void catchUp() {
@@ -196,6 +198,10 @@ final class Board {
     private void settleIfStirred() {
         if (bus.takeStirred()) {
             settle();
+        } else if (needsSecondLook) {
+            // A part may have given one before it work.
+            settle();
+            needsSecondLook = false;
         }
     }
 

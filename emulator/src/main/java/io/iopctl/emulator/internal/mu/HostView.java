@@ -59,6 +59,11 @@ final class HostView implements Target {
         }
     }
 
+    @Override
+    public boolean readHasSideEffects(long address) {
+        return isPort(coreOffset(address));
+    }
+
     /** A burst is an address error (81341:p404), but PCI requires 64-bit access to the MSI-X structures. */
     @Override
     public boolean takesBursts(long address) {
