@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.iopctl.cli.selftest.Outcome;
 import io.iopctl.cli.selftest.SelfTest;
 import io.iopctl.cli.selftest.SelfTestOptions;
-import io.iopctl.cli.selftest.TestReport;
+import io.iopctl.cli.selftest.Tally;
 import io.iopctl.driver.Board;
 import io.iopctl.emulator.Emulator;
 import io.iopctl.pci.PciFunction;
@@ -119,10 +119,11 @@ class PeripheralsTest {
     void onHardwareOnlyWhatIsKnownAndUnclaimedIsTested() {
         SelfTestOptions options = CommandLine.populateCommand(new SelfTestOptions(), ("--full " + AREAS).split(" "));
         try (Board board = Board.open(withoutSubsystemIds(Emulator.open("")))) {
-            TestReport report = new SelfTest(options).run(board, result -> {});
+            Tally tally = new Tally(new Tally.Rules(false, result -> false), board.clock(), (result, news) -> {});
+            new SelfTest(options).run(board, tally);
 
-            assertThat(report.emulated()).isFalse();
-            assertThat(report.tests())
+            assertThat(board.isEmulated()).isFalse();
+            assertThat(tally.results())
                     .filteredOn(test -> test.outcome() != Outcome.SKIP)
                     .extracting(test -> test.name() + " " + test.outcome())
                     .containsExactly("sc.bridge PASS", "i2c.lines PASS", "uart.loopback1 PASS", "pmon.counters PASS");

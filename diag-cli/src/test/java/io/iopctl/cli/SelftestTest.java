@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.iopctl.cli.selftest.Outcome;
 import io.iopctl.cli.selftest.SelfTest;
 import io.iopctl.cli.selftest.SelfTestOptions;
-import io.iopctl.cli.selftest.TestReport;
+import io.iopctl.cli.selftest.Tally;
 import io.iopctl.driver.Board;
 import io.iopctl.emulator.Emulator;
 import java.nio.file.Path;
@@ -121,9 +121,10 @@ class SelftestTest {
     void aPlainRunWritesNothingAndBorrowsNothing() {
         Emulator emulator = Emulator.open("layout=8k");
         try (Board board = Board.open(emulator)) {
-            TestReport report = new SelfTest(new SelfTestOptions()).run(board, result -> {});
+            Tally tally = new Tally(new Tally.Rules(false, result -> false), board.clock(), (result, news) -> {});
+            new SelfTest(new SelfTestOptions()).run(board, tally);
 
-            assertThat(report.verdict()).isEqualTo(Outcome.PASS);
+            assertThat(tally.verdict()).isEqualTo(Outcome.PASS);
             assertThat(emulator.accessCounts().configWrites()
                             + emulator.accessCounts().barWrites())
                     .isZero();

@@ -1,8 +1,15 @@
 package io.iopctl.cli.command;
 
+import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Output;
+import io.iopctl.cli.output.StandIns;
 import io.iopctl.cli.session.Session;
+import io.iopctl.driver.Board;
 import io.iopctl.pci.Width;
+import io.iopctl.regmap.Fact;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
 
 /** A command, with the session that it runs in. */
 public abstract class Subcommand {
@@ -14,6 +21,26 @@ public abstract class Subcommand {
 
     protected Output output() {
         return session.output();
+    }
+
+    /** Prints a result that rests on these facts, and says so if one is a stand-in. */
+    protected void reportOn(Collection<? extends Fact> basis, Json result, List<String> text) {
+        boolean standIn = StandIns.among(basis);
+        output().report(() -> result.put("standIn", standIn), () -> text);
+        if (standIn && !output().isJson()) {
+            output().note("this rests on stand-in register values, made up for the emulator");
+        }
+    }
+
+    /** Refuses a function that is no 4138xx, before the user is asked anything about it. */
+    public static Board recognised(Board board) {
+        board.hostInterface();
+        return board;
+    }
+
+    /** An enum constant as users write it. */
+    public static String label(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** A register's worth of an argument. */

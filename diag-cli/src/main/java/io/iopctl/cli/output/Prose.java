@@ -13,10 +13,14 @@ public final class Prose {
 
     /** Starts the text after {@code lead}, and indents the further lines as far. A word is never split. */
     public static List<String> hanging(String lead, String text) {
+        return hanging(lead, text, COLUMNS);
+    }
+
+    static List<String> hanging(String lead, String text, int columns) {
         List<String> lines = new ArrayList<>();
         StringBuilder line = new StringBuilder(lead);
         for (String word : text.split(" ", -1)) {
-            if (line.length() > lead.length() && line.length() + word.length() > COLUMNS) {
+            if (line.length() > lead.length() && line.length() + word.length() > columns) {
                 lines.add(line.toString().stripTrailing());
                 line = new StringBuilder(" ".repeat(lead.length()));
             }

@@ -42,21 +42,9 @@ public final class Table {
                         .append(" ".repeat(widths[column] - row.get(column).length()))
                         .append(GAP);
             }
-            fold(line.toString(), row.get(row.size() - 1), columns, lines);
+            lines.addAll(Prose.hanging(
+                    line.toString(), row.get(row.size() - 1), Math.max(columns, line.length() + NARROWEST_FOLD)));
         }
         return lines;
-    }
-
-    private static void fold(String start, String text, int columns, List<String> lines) {
-        int room = Math.max(NARROWEST_FOLD, columns - start.length());
-        String margin = start;
-        String rest = text;
-        while (rest.length() > room && rest.lastIndexOf(' ', room) > 0) {
-            int cut = rest.lastIndexOf(' ', room);
-            lines.add(margin + rest.substring(0, cut));
-            margin = " ".repeat(start.length());
-            rest = rest.substring(cut + 1);
-        }
-        lines.add((margin + rest).stripTrailing());
     }
 }

@@ -1,6 +1,7 @@
 package io.iopctl.cli.repl;
 
 import io.iopctl.cli.output.Json;
+import io.iopctl.cli.output.LocationView;
 import io.iopctl.cli.output.Output;
 import io.iopctl.cli.output.RegisterView;
 import io.iopctl.cli.output.Table;
@@ -28,13 +29,11 @@ final class RegisterDisplay implements LineInterpreter.Display {
     @Override
     public void register(Location location) {
         long whole = location.readWhole();
-        long value = location.field().map(field -> field.extract(whole)).orElse(whole);
+        long value = LocationView.valueIn(location, whole);
         Optional<Register> register = location.register();
         session.output()
                 .report(
-                        () -> register.map(known -> RegisterView.decodedJson(known, whole))
-                                .orElseGet(Json::object)
-                                .put("value", Hex.of(value)),
+                        () -> LocationView.json(location, whole),
                         () -> location.field()
                                 .map(field -> new Table()
                                         .row(

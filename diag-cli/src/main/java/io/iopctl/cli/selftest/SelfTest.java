@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -88,18 +87,18 @@ public final class SelfTest {
         }
     }
 
-    /** Runs the tests, and tells the listener of each result as it comes. */
-    public TestReport run(Board board, Consumer<TestResult> listener) {
-        return run(board, new Tally(Tally.Rules.LENIENT, board.clock(), (result, news) -> listener.accept(result)));
-    }
-
-    /** Adds the results to a longer run, which may stop the tests early. */
-    public TestReport run(Board board, Tally tally) {
+    /** Adds each result to the tally, which may stop the tests early. */
+    public void run(Board board, Tally tally) {
         admit(board);
         Run run = new Run(board, tally);
-        return options.full
-                ? run.all()
-                : board.function().gate().whileReadOnly("a plain self-test only reads; add --full", run::all);
+        if (options.full) {
+            run.all();
+        } else {
+            board.function().gate().whileReadOnly("a plain self-test only reads; add --full", () -> {
+                run.all();
+                return tally;
+            });
+        }
     }
 
     private static boolean matches(Check check, String choice) {
@@ -119,7 +118,7 @@ public final class SelfTest {
             takeover = new Takeover(board);
         }
 
-        TestReport all() {
+        void all() {
             try {
                 for (Check check : checks) {
                     tally.whyStopped()
@@ -128,7 +127,6 @@ public final class SelfTest {
             } finally {
                 handBack();
             }
-            return new TestReport(board.name(), board.isEmulated(), tally.isBoardGone(), tally.results());
         }
 
         private void handBack() {

@@ -24,7 +24,7 @@ public final class SelfTestOptions {
     long marchBytes = Long.MAX_VALUE;
 
     @Mixin
-    final PeripheralChecks.Options peripherals = new PeripheralChecks.Options();
+    final PeripheralOptions peripherals = new PeripheralOptions();
 
     @Mixin
     final FlashChecks.Options flash = new FlashChecks.Options();

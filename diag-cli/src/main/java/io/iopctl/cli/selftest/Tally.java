@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A run's results as they come, from which its verdict follows. A test that runs again is folded into its entry, so a
@@ -37,9 +38,7 @@ public final class Tally {
      * @param strict whether a skip is a failure
      * @param stopsRun the results after which no other test is run
      */
-    public record Rules(boolean strict, Predicate<TestResult> stopsRun) {
-        public static final Rules LENIENT = new Rules(false, result -> false);
-    }
+    public record Rules(boolean strict, Predicate<TestResult> stopsRun) {}
 
     /** The lowest and the highest that a measurement has been. */
     public record Range(long lowest, long highest) {
@@ -137,8 +136,18 @@ public final class Tally {
         return entries.values().stream().map(Entry::result).toList();
     }
 
+    /** A run in which nothing passed or failed is a skip, never a pass. */
     public Outcome verdict() {
-        return interrupted && !gone ? Outcome.ABORT : TestReport.verdict(gone, results());
+        if (gone) {
+            return Outcome.ERROR;
+        }
+        if (interrupted) {
+            return Outcome.ABORT;
+        }
+        return Stream.of(Outcome.FAIL, Outcome.ERROR, Outcome.PASS)
+                .filter(outcome -> results().stream().anyMatch(result -> result.outcome() == outcome))
+                .findFirst()
+                .orElse(Outcome.SKIP);
     }
 
     private void enter(TestResult result) {

@@ -20,7 +20,6 @@ import io.iopctl.pci.Width;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.regmap.Unit;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -67,10 +66,7 @@ final class FunctionInfo {
                 .put("name", productName())
                 .put("driver", function.kernelDriver())
                 .put("recognised", chip.isPresent())
-                .put(
-                        "recognisedBy",
-                        chip.map(found ->
-                                found.evidence().name().toLowerCase(Locale.ROOT).replace('_', '-')))
+                .put("recognisedBy", chip.map(found -> Subcommand.label(found.evidence())))
                 .put("emulated", chip.filter(Chip::emulated).isPresent());
     }
 
@@ -200,7 +196,7 @@ final class FunctionInfo {
     private static Json json(Bar bar) {
         return Json.object()
                 .put("index", bar.index())
-                .put("kind", bar.kind().name().toLowerCase(Locale.ROOT))
+                .put("kind", Subcommand.label(bar.kind()))
                 .put("prefetchable", bar.prefetchable())
                 .hex("address", bar.address())
                 .put("size", bar.size() == 0 ? null : bar.size());

@@ -2,12 +2,12 @@ package io.iopctl.cli.command.firmware;
 
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
+import io.iopctl.cli.output.StandIns;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.core.Cores;
 import io.iopctl.internal.text.Numbers;
-import io.iopctl.regmap.Grade;
 import io.iopctl.regmap.Unit;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +69,7 @@ final class CoreCommand extends Subcommand implements Runnable {
 
     private void noteStandIn(Board board) {
         Unit atu = board.map().unit(board.hostInterface().atuUnit());
-        if (atu.constants().stream().anyMatch(fact -> fact.grade() == Grade.STAND_IN)) {
+        if (StandIns.among(atu.constants())) {
             output().note("the cores' bits in PCSR are a stand-in, made up for the emulator");
         }
     }

@@ -11,7 +11,6 @@ import io.iopctl.firmware.image.Image;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
 import java.time.Duration;
-import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -55,19 +54,13 @@ final class FirmwareCommand extends Subcommand {
             case BOOT_CODE_RAN -> "its boot code has run";
             case FIRMWARE_ANSWERS -> "its firmware answers";
         };
-        output().report(
-                        written.json()
-                                .put(
-                                        "restart",
-                                        sign.name().toLowerCase(Locale.ROOT).replace('_', '-')),
-                        "the board is back from its reset: " + evidence);
+        output().report(written.json().put("restart", label(sign)), "the board is back from its reset: " + evidence);
     }
 
     @Command(name = "load", description = "Put an image in the SRAM and verify it. Nothing starts it.")
     void load(@Mixin ImageArgument argument, @Mixin OffsetOption offset) {
         Image image = SramLoader.place(argument.read(output()).image(), offset.value(), session.map());
-        Board board = session.board();
-        board.hostInterface();
+        Board board = recognised(session.board());
         String size = Numbers.size(image.size());
         session.confirm(board, "overwrites " + size + " of SRAM, which running firmware may be using");
         boolean dma = SramLoader.load(board, image) == Sram.Route.DMA;

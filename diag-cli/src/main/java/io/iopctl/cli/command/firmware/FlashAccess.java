@@ -1,5 +1,6 @@
 package io.iopctl.cli.command.firmware;
 
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.access.WriteGate;
@@ -22,8 +23,7 @@ final class FlashAccess implements AutoCloseable {
 
     /** The flash, once the user has agreed to a probe. */
     BoardFlash forProbing() {
-        Board board = session.board();
-        board.hostInterface();
+        Board board = Subcommand.recognised(session.board());
         session.confirm(board, PROBE);
         return BoardFlash.of(board);
     }
@@ -33,8 +33,7 @@ final class FlashAccess implements AutoCloseable {
         if (!session.options().dryRun()) {
             return forProbing();
         }
-        Board board = session.board();
-        board.hostInterface();
+        Board board = Subcommand.recognised(session.board());
         WriteGate gate = board.function().gate();
         gate.admit();
         if (!board.isEmulated()) {

@@ -33,9 +33,9 @@ final class ImageCommand extends Subcommand {
     void info(@Mixin ImageArgument argument) {
         ImageFile file = argument.read(output());
         Optional<OptionRom> rom = OptionRom.in(file.image());
-        output().report(() -> json(file).put("rom", rom.map(RomCommand::json)), () -> {
+        output().report(() -> json(file).put("rom", rom.map(RomView::json)), () -> {
             List<String> lines = new ArrayList<>(lines(file));
-            rom.ifPresent(found -> lines.addAll(RomCommand.lines(found)));
+            rom.ifPresent(found -> lines.addAll(RomView.lines(found)));
             return lines;
         });
     }

@@ -10,7 +10,6 @@ import io.iopctl.driver.health.Resets;
 import io.iopctl.driver.health.Restoration;
 import io.iopctl.error.RefusedException;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -41,15 +40,12 @@ final class ResetCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() {
         // Opening VFIO would reset the board before its windows could be saved.
-        Board board = kind == Kind.INTERNAL ? session.board() : session.boardToInspect();
-        if (kind == Kind.INTERNAL) {
-            board.hostInterface();
-        }
+        Board board = kind == Kind.INTERNAL ? recognised(session.board()) : session.boardToInspect();
         if (session.device() instanceof DeviceSpec.Dump) {
             throw new RefusedException(board.name() + " is a saved copy and cannot be reset");
         }
         session.confirm(board, "stops the firmware and loses all that is in progress");
-        String label = kind.name().toLowerCase(Locale.ROOT);
+        String label = label(kind);
         Json json = Json.object().put("reset", label);
         if (session.options().dryRun() && kind != Kind.INTERNAL) {
             output().report(json.put("done", false), "would ask the host for a " + label + " reset of " + board.name());

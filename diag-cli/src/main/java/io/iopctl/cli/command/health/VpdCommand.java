@@ -4,7 +4,6 @@ import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.OutputFile;
 import io.iopctl.cli.output.Prose;
-import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.DeviceSpec;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
@@ -17,7 +16,6 @@ import io.iopctl.error.UnavailableException;
 import io.iopctl.internal.text.UserFiles;
 import io.iopctl.pci.VpdStore;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -33,16 +31,6 @@ import picocli.CommandLine.Parameters;
 final class VpdCommand extends Subcommand implements Callable<Integer> {
     private static final int LARGEST_FILE = 32 << 10;
     private static final String DIRECT = "Use the capability's registers, not the kernel's vpd file.";
-    private static final Map<String, String> MEANINGS = Map.of(
-            "PN", "part number",
-            "EC", "change level",
-            "MN", "manufacturer",
-            "SN", "serial number",
-            "FG", "fabric geography",
-            "LC", "location",
-            "PG", "PCI geography",
-            "CP", "capability",
-            "YA", "asset tag");
 
     VpdCommand(Session session) {
         super(session);
@@ -73,7 +61,7 @@ final class VpdCommand extends Subcommand implements Callable<Integer> {
         }
         boolean found = keyword == null || data.find(keyword).isPresent();
         if (keyword == null) {
-            output().report(() -> json(data), () -> text(data));
+            output().report(() -> VpdView.json(data), () -> VpdView.text(data));
         } else {
             showOne(data, keyword.toUpperCase(Locale.ROOT));
         }
@@ -104,7 +92,7 @@ final class VpdCommand extends Subcommand implements Callable<Integer> {
         int dwords = vpd.write(wanted);
         String verb = session.options().dryRun() ? "would write " : "wrote and read back ";
         output().report(
-                        json(wanted).put("dwords", dwords),
+                        VpdView.json(wanted).put("dwords", dwords),
                         dwords == 0 ? "the VPD holds that already" : verb + dwords * Integer.BYTES + " bytes of VPD");
     }
 
@@ -156,53 +144,12 @@ final class VpdCommand extends Subcommand implements Callable<Integer> {
 
     private void showOne(ProductData data, String keyword) {
         data.problems().forEach(problem -> output().note("the VPD is damaged: " + problem));
-        Optional<String> value = data.find(keyword).map(found -> withoutPadding(found.value()));
+        Optional<String> value = VpdView.value(data, keyword);
         if (value.isEmpty()) {
             output().note("the VPD has no keyword " + keyword);
         }
         output().report(
                         () -> Json.object().put("keyword", keyword).put("value", value),
                         () -> value.map(Prose::printable).stream().toList());
-    }
-
-    private static Json json(ProductData data) {
-        return Json.object()
-                .put("name", data.name())
-                .put("serialNumber", data.find("SN").map(found -> withoutPadding(found.value())))
-                .put(
-                        "keywords",
-                        data.keywords().stream()
-                                .map(keyword -> Json.object()
-                                        .put("keyword", keyword.name())
-                                        .put("value", keyword.value())
-                                        .put("writable", keyword.writable()))
-                                .toList())
-                .put("checksum", checksum(data))
-                .put("problems", data.problems());
-    }
-
-    private static List<String> text(ProductData data) {
-        Table table = new Table();
-        data.name().ifPresent(name -> table.row("", "name", "", Prose.printable(withoutPadding(name))));
-        for (ProductData.Keyword keyword : data.keywords()) {
-            table.row(
-                    keyword.name(),
-                    MEANINGS.getOrDefault(keyword.name(), keyword.name().startsWith("V") ? "vendor's" : ""),
-                    keyword.writable() ? "rw" : "ro",
-                    Prose.printable(withoutPadding(keyword.value())));
-        }
-        List<String> lines =
-                new ArrayList<>(table.row("RV", "checksum", "", checksum(data)).lines());
-        data.problems().forEach(problem -> lines.addAll(Prose.hanging("problem: ", problem)));
-        return lines;
-    }
-
-    private static String checksum(ProductData data) {
-        return data.checksum().name().toLowerCase(Locale.ROOT);
-    }
-
-    /** Makers fill a field up to its fixed length. */
-    private static String withoutPadding(String value) {
-        return value.replaceAll("[ \\x00]+\\z", "");
     }
 }

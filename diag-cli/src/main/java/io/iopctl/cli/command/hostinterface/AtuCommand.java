@@ -1,6 +1,7 @@
 package io.iopctl.cli.command.hostinterface;
 
 import io.iopctl.cli.command.Subcommand;
+import io.iopctl.cli.command.Switch;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
@@ -30,11 +31,6 @@ final class AtuCommand extends Subcommand implements Runnable {
 
     AtuCommand(Session session) {
         super(session);
-    }
-
-    enum Switch {
-        ON,
-        OFF
     }
 
     /** What {@code atu set} changes. Whatever is not given stays as it is. */

@@ -8,7 +8,6 @@ import io.iopctl.driver.Board;
 import io.iopctl.driver.Location;
 import io.iopctl.driver.sdma.Channel;
 import io.iopctl.driver.sdma.Transfer;
-import io.iopctl.regmap.Grade;
 import io.iopctl.regmap.Register;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -52,11 +51,7 @@ final class SdmaCommand extends Subcommand implements Runnable {
                     "counter " + finished + ", acknowledged " + acknowledged,
                     why.map(reason -> "unavailable: " + reason).orElse("available"));
         }
-        boolean standIn = board.map().unit("sdma").facts().stream().anyMatch(fact -> fact.grade() == Grade.STAND_IN);
-        if (standIn) {
-            table.row("The register layout is a stand-in, made up for the emulator.");
-        }
-        output().report(() -> result.put("standIn", standIn), table::lines);
+        reportOn(board.map().unit("sdma").facts(), result, table.lines());
     }
 
     @Command(name = "read", description = "Read whole dwords of SRAM into a file, or show them.")

@@ -1,6 +1,7 @@
 package io.iopctl.cli.command.hostinterface;
 
-import io.iopctl.cli.command.UnitCommand;
+import io.iopctl.cli.command.Subcommand;
+import io.iopctl.cli.command.Switch;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.ExitCode;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The subcommands of {@code sram} that concern its error-correcting code. */
-abstract class SramEccCommands extends UnitCommand {
+abstract class SramEccCommands extends Subcommand {
     SramEccCommands(Session session) {
         super(session);
     }
@@ -176,7 +177,7 @@ abstract class SramEccCommands extends UnitCommand {
     }
 
     private void reportEcc(Json result, List<String> text) {
-        report(session.board().map().unit("smcu").facts(), result, text);
+        reportOn(session.board().map().unit("smcu").facts(), result, text);
     }
 
     private static Json json(EccError error) {

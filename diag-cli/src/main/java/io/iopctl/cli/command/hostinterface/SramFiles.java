@@ -1,6 +1,7 @@
 package io.iopctl.cli.command.hostinterface;
 
 import io.iopctl.cli.command.ByteFiles;
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
@@ -63,8 +64,7 @@ final class SramFiles {
         long offset = what.offset;
         byte[] data = ByteFiles.load(what.file, (int) sramSize);
         checkRange(offset, data.length);
-        Board board = session.board();
-        board.hostInterface();
+        Board board = Subcommand.recognised(session.board());
         session.confirm(
                 board, "overwrites " + Numbers.size(data.length) + " of SRAM, which running firmware may be using");
         means.accept(board, data);

@@ -1,7 +1,7 @@
 package io.iopctl.cli.command.peripheral;
 
 import io.iopctl.cli.command.ByteFiles;
-import io.iopctl.cli.command.UnitCommand;
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "eeprom", description = "Read, write and verify a 24Cxx EEPROM.")
-final class EepromCommand extends UnitCommand {
+final class EepromCommand extends Subcommand {
     EepromCommand(Session session) {
         super(session);
     }

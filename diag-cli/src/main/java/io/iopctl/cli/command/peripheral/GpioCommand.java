@@ -1,6 +1,6 @@
 package io.iopctl.cli.command.peripheral;
 
-import io.iopctl.cli.command.UnitCommand;
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.Session;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "gpio", description = "Read and drive the 16 general-purpose pins.")
-final class GpioCommand extends UnitCommand implements Runnable {
+final class GpioCommand extends Subcommand implements Runnable {
     enum Direction {
         IN,
         OUT

@@ -1,6 +1,6 @@
 package io.iopctl.cli.command.peripheral;
 
-import io.iopctl.cli.command.UnitCommand;
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.HexDump;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Table;
@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
             "  iopctl i2c transfer 1 w1@0x50 0x10 r4",
             "  iopctl i2c eeprom read 1 0x50 24c02"
         })
-final class I2cCommand extends UnitCommand implements Runnable {
+final class I2cCommand extends Subcommand implements Runnable {
     private static final int REGISTERS = 256;
     private static final int HIGHEST_RESERVED = 0x7F;
 

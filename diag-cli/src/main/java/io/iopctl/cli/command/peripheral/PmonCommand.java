@@ -1,6 +1,6 @@
 package io.iopctl.cli.command.peripheral;
 
-import io.iopctl.cli.command.UnitCommand;
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.Session;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
         name = "pmon",
         description = "Count events with the eight performance counters.",
         footer = {"", "Example:", "  iopctl pmon count atux-inbound-read 0x682 --for 10s"})
-final class PmonCommand extends UnitCommand implements Runnable {
+final class PmonCommand extends Subcommand implements Runnable {
     PmonCommand(Session session) {
         super(session);
     }
@@ -107,7 +107,7 @@ final class PmonCommand extends UnitCommand implements Runnable {
                     .put("seconds", seconds)
                     .put("perSecond", rate));
         }
-        report(
+        reportOn(
                 names.stream()
                         .flatMap(name -> Event.constant(name, map).stream())
                         .toList(),

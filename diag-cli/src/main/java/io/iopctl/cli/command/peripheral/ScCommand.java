@@ -1,6 +1,7 @@
 package io.iopctl.cli.command.peripheral;
 
-import io.iopctl.cli.command.UnitCommand;
+import io.iopctl.cli.command.Subcommand;
+import io.iopctl.cli.command.Switch;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.Session;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "sc", description = "Use the system controller: the bus bridge and the arbiter.")
-final class ScCommand extends UnitCommand implements Runnable {
+final class ScCommand extends Subcommand implements Runnable {
     ScCommand(Session session) {
         super(session);
     }

@@ -1,6 +1,6 @@
 package io.iopctl.cli.command.peripheral;
 
-import io.iopctl.cli.command.UnitCommand;
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.Session;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
         name = "sgpio",
         description = "Drive the LEDs of disk bays. Needs an overlay.",
         footer = {"", "Examples:", "  iopctl sgpio blink 3", "  iopctl sgpio led 3 error high"})
-final class SgpioCommand extends UnitCommand implements Runnable {
+final class SgpioCommand extends Subcommand implements Runnable {
     private static final Sgpio.Blink LOCATING = new Sgpio.Blink(Duration.ofMillis(250), Duration.ofMillis(250));
 
     @Option(
@@ -182,7 +182,7 @@ final class SgpioCommand extends UnitCommand implements Runnable {
     }
 
     private void report(Json result, List<String> text) {
-        report(session.board().map().unit("sgpio").facts(), result, text);
+        reportOn(session.board().map().unit("sgpio").facts(), result, text);
     }
 
     private static Signal.Source sourceNamed(String name) {

@@ -1,7 +1,7 @@
 package io.iopctl.cli.command.peripheral;
 
 import io.iopctl.cli.command.ByteFiles;
-import io.iopctl.cli.command.UnitCommand;
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.ExitCode;
@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
             "  iopctl uart send 'version\\r' --until '> '",
             "  iopctl uart console"
         })
-final class UartCommand extends UnitCommand implements Runnable {
+final class UartCommand extends Subcommand implements Runnable {
     private static final int LARGEST_FILE = 16 << 20;
 
     UartCommand(Session session) {

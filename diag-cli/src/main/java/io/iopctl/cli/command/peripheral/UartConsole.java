@@ -1,6 +1,6 @@
 package io.iopctl.cli.command.peripheral;
 
-import io.iopctl.cli.command.UnitCommand;
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.session.Host;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.uart.Uart;
@@ -52,8 +52,7 @@ final class UartConsole {
                 session.output().print("\n");
             }
         });
-        uart.takeErrors()
-                .forEach(error -> session.output().note("there was a line error: " + UnitCommand.label(error)));
+        uart.takeErrors().forEach(error -> session.output().note("there was a line error: " + Subcommand.label(error)));
     }
 
     private void relay() throws IOException {

@@ -1,6 +1,6 @@
 package io.iopctl.cli.command.peripheral;
 
-import io.iopctl.cli.command.UnitCommand;
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
@@ -100,7 +100,7 @@ final class UartReply {
             more = deadline.await(() -> poll(session, uart)) && (!deadline.passed() || patience.isZero());
         }
         boolean met = (count == null && until == null) ? !received.isEmpty() : isComplete();
-        List<String> errors = uart.takeErrors().stream().map(UnitCommand::label).toList();
+        List<String> errors = uart.takeErrors().stream().map(Subcommand::label).toList();
         byte[] data = received.toString().getBytes(StandardCharsets.ISO_8859_1);
         session.output()
                 .done(result.put("met", met)

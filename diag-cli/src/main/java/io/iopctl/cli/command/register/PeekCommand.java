@@ -1,8 +1,9 @@
 package io.iopctl.cli.command.register;
 
 import io.iopctl.cli.command.Subcommand;
-import io.iopctl.cli.output.Json;
+import io.iopctl.cli.output.LocationView;
 import io.iopctl.cli.output.RegisterView;
+import io.iopctl.cli.output.StandIns;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Location;
 import io.iopctl.driver.Target;
@@ -52,16 +53,10 @@ final class PeekCommand extends Subcommand implements Runnable {
         Width accessWidth = width.of(target);
         Location location = session.board().at(target, accessWidth);
         long whole = location.readWhole();
-        String value = Locations.hex(
-                location, location.field().map(field -> field.extract(whole)).orElse(whole));
-        Locations.noteStandIn(target, output());
+        String value = LocationView.hex(location, LocationView.valueIn(location, whole));
+        StandIns.note(List.of(target), output());
         output().report(
-                        () -> location.register()
-                                .map(register -> RegisterView.decodedJson(register, whole))
-                                .orElseGet(
-                                        () -> Json.object().put("value", value).put("fields", Json.object()))
-                                .put("value", value)
-                                .put("target", location.name()),
+                        () -> LocationView.json(location, whole),
                         () -> (decode ? location.register() : Optional.<Register>empty())
                                 .map(register -> RegisterView.decoded(register, whole))
                                 .orElse(List.of(value)));

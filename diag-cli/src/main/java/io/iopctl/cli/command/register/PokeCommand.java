@@ -2,11 +2,14 @@ package io.iopctl.cli.command.register;
 
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
+import io.iopctl.cli.output.LocationView;
+import io.iopctl.cli.output.StandIns;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.Location;
 import io.iopctl.driver.Target;
 import io.iopctl.pci.Width;
+import java.util.List;
 import java.util.OptionalLong;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,9 +55,9 @@ final class PokeCommand extends Subcommand implements Runnable {
         Board board = session.board();
         Location location = board.at(target, accessWidth);
         OptionalLong before = session.writes().write(board, location, value).before();
-        Locations.noteStandIn(target, output());
-        Json result = Json.object().put("target", location.name()).put("value", Locations.hex(location, value));
-        before.ifPresent(old -> result.put("before", Locations.hex(location, old)));
+        StandIns.note(List.of(target), output());
+        Json result = Json.object().put("target", location.name()).put("value", LocationView.hex(location, value));
+        before.ifPresent(old -> result.put("before", LocationView.hex(location, old)));
         output().done(result);
     }
 }

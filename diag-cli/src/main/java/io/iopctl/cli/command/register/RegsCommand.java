@@ -4,26 +4,19 @@ import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.export.CHeader;
 import io.iopctl.cli.export.Markdown;
 import io.iopctl.cli.export.Svd;
-import io.iopctl.cli.output.BitLayout;
 import io.iopctl.cli.output.Json;
-import io.iopctl.cli.output.Prose;
 import io.iopctl.cli.output.RegisterView;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Target;
 import io.iopctl.error.BadInputException;
-import io.iopctl.internal.text.Hex;
-import io.iopctl.regmap.Field;
 import io.iopctl.regmap.GapTemplate;
 import io.iopctl.regmap.Register;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.regmap.Unit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -73,7 +66,7 @@ final class RegsCommand extends Subcommand {
         output().report(
                         () -> RegisterView.description(named.register(), unitOf(named.register(), map)),
                         () -> named.candidates().stream()
-                                .flatMap(register -> details(register, map).stream())
+                                .flatMap(register -> RegisterPage.of(register, unitOf(register, map)).stream())
                                 .toList());
     }
 
@@ -125,69 +118,6 @@ final class RegsCommand extends Subcommand {
                     + String.join(", ", map.unitNames()));
         }
         return found;
-    }
-
-    private static List<String> details(Register register, RegisterMap map) {
-        Unit unit = unitOf(register, map);
-        List<String> lines = new ArrayList<>(Prose.hanging(register.qualifiedName() + ": ", register.meaning()));
-        Table facts = new Table()
-                .row(
-                        "",
-                        "offset",
-                        RegisterView.place(register, unit) + " in "
-                                + register.space().label() + " space, " + register.width() + " bits")
-                .row(
-                        "",
-                        "reset",
-                        register.reset().isPresent()
-                                ? RegisterView.hex(register, register.reset().getAsLong())
-                                : "?")
-                .row(
-                        "",
-                        "grade",
-                        register.grade().label() + " (" + register.provenance().source() + ")");
-        if (!register.flags().isEmpty()) {
-            facts.row("", "flags", RegisterView.flags(register.flags()));
-        }
-        lines.addAll(facts.lines());
-        lines.addAll(BitLayout.of(register));
-        if (!register.fields().isEmpty()) {
-            lines.addAll(fields(register.fields()));
-        }
-        return lines;
-    }
-
-    /** Each meaning goes under its row, where there is room for it. */
-    private static List<String> fields(List<Field> fields) {
-        Table table = new Table().row("", "BITS", "FIELD", "HOST", "CORE", "RESET", "GRADE");
-        for (Field field : fields) {
-            table.row(
-                    "",
-                    field.bits(),
-                    field.name(),
-                    field.host().label(),
-                    field.core().label(),
-                    field.reset().isPresent() ? Hex.of(field.reset().getAsLong()) : "?",
-                    field.grade().label());
-        }
-        List<String> rows = table.lines();
-        String indent = " ".repeat(rows.get(0).indexOf("FIELD") + 2);
-        List<String> lines = new ArrayList<>(List.of(rows.get(0)));
-        for (int i = 0; i < fields.size(); i++) {
-            lines.add(rows.get(i + 1));
-            lines.addAll(Prose.hanging(indent, meaning(fields.get(i))));
-        }
-        return lines;
-    }
-
-    private static String meaning(Field field) {
-        String values = field.values().entrySet().stream()
-                .map(value -> value.getKey() + "=" + value.getValue())
-                .collect(Collectors.joining(", "));
-        return Stream.of(field.meaning(), values)
-                        .filter(part -> !part.isEmpty())
-                        .collect(Collectors.joining(": ")) + " ("
-                + field.provenance().source() + ")";
     }
 
     private static List<Json> described(List<Register> registers, RegisterMap map) {

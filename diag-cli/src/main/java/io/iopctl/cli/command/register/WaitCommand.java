@@ -2,6 +2,7 @@ package io.iopctl.cli.command.register;
 
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
+import io.iopctl.cli.output.LocationView;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Location;
@@ -71,7 +72,7 @@ final class WaitCommand extends Subcommand implements Callable<Integer> {
             last = location.read();
             return ((last & mask) == wanted) == operator.equals("==");
         });
-        String value = Locations.hex(location, last);
+        String value = LocationView.hex(location, last);
         output().done(Json.object()
                 .put("target", location.name())
                 .put("met", met)

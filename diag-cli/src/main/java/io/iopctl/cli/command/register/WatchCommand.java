@@ -2,6 +2,7 @@ package io.iopctl.cli.command.register;
 
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
+import io.iopctl.cli.output.LocationView;
 import io.iopctl.cli.output.Output;
 import io.iopctl.cli.output.RegisterView;
 import io.iopctl.cli.session.Session;
@@ -137,8 +138,7 @@ final class WatchCommand extends Subcommand implements Runnable {
 
     private void show(Location location, long before, long after, int nameColumn) {
         Change change = new Change(location.name(), location.register(), before, after);
-        String value = Locations.hex(
-                location, location.field().map(field -> field.extract(after)).orElse(after));
+        String value = LocationView.hex(location, LocationView.valueIn(location, after));
         if (output().isJson()) {
             events.add(change.json().put("time", Instant.now().toString()).put("value", value));
             return;
