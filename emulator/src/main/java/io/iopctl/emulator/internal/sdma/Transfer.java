@@ -4,6 +4,8 @@ import io.iopctl.emulator.internal.atu.Upstream;
 import io.iopctl.emulator.internal.core.Target;
 import io.iopctl.emulator.internal.memory.Sram;
 import io.iopctl.internal.text.Hex;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Optional;
 
 /**
@@ -15,13 +17,12 @@ import java.util.Optional;
  */
 record Transfer(long host, long local, long count, boolean swap, boolean corrupt) {
     void toHost(Sram sram, Upstream upstream) {
-        byte[] data = new byte[(int) count];
-        for (int word = (int) Target.dwordOf(local); word < local + count; word += Integer.BYTES) {
-            int value = across(sram.read(word));
-            for (long at = Math.max(word, local); at < Math.min(word + Integer.BYTES, local + count); at++) {
-                data[(int) (at - local)] = (byte) (value >>> Target.shift(at));
-            }
+        ByteBuffer words = wholeWords();
+        for (int at = 0; at < words.capacity(); at += Integer.BYTES) {
+            words.putInt(at, sram.read(firstWord() + at));
         }
+        byte[] data = new byte[(int) count];
+        words.get(skipped(), data);
         damage(data);
         upstream.write(host, data);
     }
@@ -30,14 +31,11 @@ record Transfer(long host, long local, long count, boolean swap, boolean corrupt
         byte[] data = new byte[(int) count];
         upstream.read(host, data);
         damage(data);
-        for (int word = (int) Target.dwordOf(local); word < local + count; word += Integer.BYTES) {
-            int lanes = 0;
-            int value = 0;
-            for (long at = Math.max(word, local); at < Math.min(word + Integer.BYTES, local + count); at++) {
-                lanes |= Target.lanes(at, 1);
-                value |= Byte.toUnsignedInt(data[(int) (at - local)]) << Target.shift(at);
-            }
-            sram.write(word, lanes, across(value));
+        ByteBuffer words = wholeWords().put(skipped(), data);
+        for (int at = 0; at < words.capacity(); at += Integer.BYTES) {
+            int from = Math.max(at, skipped());
+            int to = Math.min(at + Integer.BYTES, skipped() + data.length);
+            sram.write(firstWord() + at, Target.lanes(from, to - from), words.getInt(at));
         }
     }
 
@@ -55,8 +53,19 @@ record Transfer(long host, long local, long count, boolean swap, boolean corrupt
         return Optional.empty();
     }
 
-    private int across(int dword) {
-        return swap ? Integer.reverseBytes(dword) : dword;
+    /** Room for every SRAM word that the transfer touches. Its byte order does the swap. */
+    private ByteBuffer wholeWords() {
+        int bytes = (int) Target.dwordOf(skipped() + count + Integer.BYTES - 1);
+        return ByteBuffer.allocate(bytes).order(swap ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private int firstWord() {
+        return (int) Target.dwordOf(local);
+    }
+
+    /** The bytes of the first word that lie before the transfer. */
+    private int skipped() {
+        return (int) local - firstWord();
     }
 
     private void damage(byte[] data) {

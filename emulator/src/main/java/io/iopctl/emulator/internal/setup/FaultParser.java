@@ -2,6 +2,7 @@ package io.iopctl.emulator.internal.setup;
 
 import io.iopctl.error.BadInputException;
 import io.iopctl.internal.text.Numbers;
+import io.iopctl.internal.text.Suggestions;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.regmap.Unit;
 import java.util.ArrayList;
@@ -41,7 +42,8 @@ final class FaultParser {
             }
             labels.add(kind.label());
         }
-        throw new BadInputException("there is no fault '" + name + "'; the faults are " + String.join(", ", labels));
+        throw new BadInputException("there is no fault '" + name + "'; the faults are " + String.join(", ", labels)
+                + Suggestions.hint(name, labels));
     }
 
     private Fault parseArguments(List<String> typed) {

@@ -80,7 +80,13 @@ public record Setup(BoardKeys keys, Optional<Path> folder, List<Fault> faults) {
     private static BadInputException unknownKey(String name) {
         List<String> names = Stream.concat(Stream.of(Key.values()).map(Key::label), Stream.of(FOLDER, FAULT))
                 .toList();
-        return new BadInputException("the emulator has no key '" + name + "'; the keys are " + String.join(", ", names)
-                + Suggestions.hint(name, names));
+        // A bare value, as in emu:8k.
+        String hint = Stream.of(Key.values())
+                .filter(key -> key.choices().stream().anyMatch(name::equalsIgnoreCase))
+                .map(key -> "; did you mean " + key.label() + "=" + name + "?")
+                .findFirst()
+                .orElse(Suggestions.hint(name, names));
+        return new BadInputException(
+                "the emulator has no key '" + name + "'; the keys are " + String.join(", ", names) + hint);
     }
 }
