@@ -65,7 +65,7 @@ class PeripheralsTest {
                 "i2c eeprom read 1 0x50 24c02",
                 "uart send hello -n 5",
                 "sgpio blink 3",
-                "pmon count clock --for 1ms",
+                "pmon count clock --duration 1ms",
                 "sram init 0x8000 4K",
                 "sram ecc on",
                 "sram inject 0x8000",
@@ -103,7 +103,7 @@ class PeripheralsTest {
 
         iopctl.run("gpio direction 3 in").exits(0);
         assertThat(iopctl.run("gpio set 3 0 --dry-run").text()).startsWith("would write");
-        assertThat(iopctl.run("gpio watch 8,11 --for 5ms --json").json().findValuesAsText("value"))
+        assertThat(iopctl.run("gpio watch 8,11 --duration 5ms --json").json().findValuesAsText("value"))
                 .containsExactly("0", "1");
     }
 
@@ -133,7 +133,7 @@ class PeripheralsTest {
     @Test
     void blinkingADriveIsOneCommandAndSaysThatItRestsOnStandIns() {
         String before = iopctl.run("sgpio -u 1").text();
-        iopctl.run("sgpio blink 3 --for 2s -u 1").exits(0);
+        iopctl.run("sgpio blink 3 --duration 2s -u 1").exits(0);
         assertThat(iopctl.run("sgpio -u 1").text()).isEqualTo(before);
 
         assertThat(iopctl.run("sgpio blink 3").exits(0).err()).contains("stand-in");
@@ -151,8 +151,10 @@ class PeripheralsTest {
 
         assertThat(iopctl.run("pmon --json").json().findValuesAsText("locked")).startsWith("true", "false");
         iopctl.run("pmon count clock --counter 0").fails(3, "in use");
-        JsonNode count =
-                iopctl.run("pmon count clock --for 60s --json").exits(0).json().at("/counts/0");
+        JsonNode count = iopctl.run("pmon count clock --duration 60s --json")
+                .exits(0)
+                .json()
+                .at("/counts/0");
         assertThat(count.get("counter").asInt()).isEqualTo(1);
         assertThat(count.get("count").asLong()).isGreaterThan(1L << 32);
         iopctl.run("pmon count clock --counter 0 --force").exits(0);

@@ -3,7 +3,6 @@ package io.iopctl.cli.command;
 import io.iopctl.cli.output.HexDump;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Output;
-import io.iopctl.cli.output.OutputFile;
 import io.iopctl.error.BadInputException;
 import io.iopctl.internal.text.UserFiles;
 import io.iopctl.pci.Width;
@@ -16,12 +15,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Bytes between a device and the file that the user names, where {@code -} is a standard stream. */
 public final class ByteFiles {
-    private static final Path STANDARD_STREAM = Path.of("-");
 
     private ByteFiles() {}
 
+    public static boolean isStandardStream(Path named) {
+        return named.toString().equals("-");
+    }
+
+    /** The file to open for reading. */
+    public static Path source(Path named) {
+        return isStandardStream(named) ? Path.of("/dev/stdin") : named;
+    }
+
     public static byte[] load(Path file, int maxBytes) {
-        byte[] data = UserFiles.read(file.equals(STANDARD_STREAM) ? Path.of("/dev/stdin") : file, "the file", maxBytes);
+        byte[] data = UserFiles.read(source(file), "the file", maxBytes);
         if (data.length == 0) {
             throw new BadInputException(file + " is empty, so there is nothing to write");
         }
@@ -40,11 +47,9 @@ public final class ByteFiles {
             output.done(result.put("data", HexFormat.of().formatHex(data)));
             return;
         }
-        try (OutputFile target = OutputFile.prepare(file.equals(STANDARD_STREAM) ? Path.of("/dev/stdout") : file)) {
+        try (Destination target = new Destination(file, output)) {
             target.write(source.get());
         }
-        if (!file.equals(STANDARD_STREAM)) {
-            output.done(result.put("file", file.toString()));
-        }
+        output.done(result.put("file", file.toString()));
     }
 }

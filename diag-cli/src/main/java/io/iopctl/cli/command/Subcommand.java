@@ -5,11 +5,13 @@ import io.iopctl.cli.output.Output;
 import io.iopctl.cli.output.StandIns;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
+import io.iopctl.error.BadInputException;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Fact;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A command, with the session that it runs in. */
 public abstract class Subcommand {
@@ -36,6 +38,13 @@ public abstract class Subcommand {
     public static Board recognised(Board board) {
         board.hostInterface();
         return board;
+    }
+
+    /** Refuses a count or a length of 0, with which a command would succeed without doing anything. */
+    public static void requireSome(String what, @Nullable Number amount) {
+        if (amount != null && amount.longValue() == 0) {
+            throw new BadInputException(what + " must be at least 1");
+        }
     }
 
     /** An enum constant as users write it. */

@@ -71,10 +71,15 @@ public final class Output {
         out.flush();
     }
 
-    /** Text that is the result whatever the format, such as a file. */
+    /** Text that is printed whatever the format, such as help. */
     public void print(String text) {
         capture.ifPresentOrElse(results -> results.accept(text), () -> out.print(text));
         out.flush();
+    }
+
+    /** The text of a file, which JSON carries as {@code text}. */
+    public void document(String text) {
+        report(() -> Json.object().put("text", text), () -> text.lines().toList());
     }
 
     /** A line of a result that is printed as it comes. JSON waits for the whole. */

@@ -1,6 +1,7 @@
 package io.iopctl.cli.repl;
 
 import io.iopctl.cli.output.OutputFile;
+import io.iopctl.cli.output.Prose;
 import io.iopctl.cli.script.LineInterpreter;
 import io.iopctl.cli.session.CommandRunner;
 import io.iopctl.cli.session.ExitCode;
@@ -13,6 +14,7 @@ import io.iopctl.error.Cleanup;
 import io.iopctl.internal.text.Hex;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +24,8 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** What the REPL does with a line, wherever the line came from. */
 public final class Shell {
@@ -47,6 +51,11 @@ public final class Shell {
               help mu ring             one command's help, with examples
             Tab completes, Ctrl-R searches the history, Ctrl-C stops a command, Ctrl-D leaves.
             """;
+
+    /** Examples and cures start with it, and get pasted. */
+    private static final Pattern PROGRAM_NAME = Pattern.compile("^\\s*iopctl\\s+(?=[a-z])");
+
+    private static final Pattern QUOTED = Pattern.compile("([\"'])(.*?)\\1\\s*(#.*)?");
 
     private final Session session;
     private final CommandRunner commands;
@@ -100,17 +109,18 @@ public final class Shell {
                 + (marks.isEmpty() ? "" : " (" + String.join(", ", marks) + ")") + "> ";
     }
 
-    private int dispatch(String text) {
+    private int dispatch(String typed) {
+        String text = PROGRAM_NAME.matcher(typed).replaceFirst("");
         String[] parts = text.strip().split("\\s+", 2);
-        String argument = parts.length > 1 && !parts[1].startsWith("#") ? unquoted(parts[1]) : "";
+        String argument = parts.length > 1 ? argument(parts[1]) : "";
         switch (parts[0].toLowerCase(Locale.ROOT)) {
             case "exit", "quit" -> finished = true;
             case "open" -> open(required(argument, "open DEVICE"));
-            case "undo" -> undo();
-            case "save" -> save(Path.of(required(argument, "save FILE")));
+            case "undo" -> undo(argument);
+            case "save" -> save(path(required(argument, "save FILE")));
             case "shell" -> throw new BadInputException("this is the REPL already");
             case "help", "?" -> {
-                return help(argument);
+                return help(argument.toLowerCase(Locale.ROOT));
             }
             default -> {
                 int exitCode = interpreter.execute(text);
@@ -128,7 +138,10 @@ public final class Shell {
         worked.add("# The lines above ran on another device.");
     }
 
-    private void undo() {
+    private void undo(String argument) {
+        if (!argument.isEmpty()) {
+            throw new BadInputException("undo takes no argument; repeat it to go further back");
+        }
         WriteHistory.Entry undone = session.writes().undo(session.board());
         long restored = undone.before().orElseThrow();
         display.change(undone.location(), OptionalLong.of(undone.written()), OptionalLong.of(restored), restored);
@@ -175,9 +188,17 @@ public final class Shell {
         return argument;
     }
 
-    private static String unquoted(String text) {
-        return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
-                ? text.substring(1, text.length() - 1)
-                : text;
+    /** The rest of a line, without its quotes and its comment. */
+    private static String argument(String rest) {
+        Matcher quoted = QUOTED.matcher(rest);
+        return quoted.matches() ? quoted.group(2) : rest.replaceFirst("(^|\\s+)#.*", "");
+    }
+
+    private static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new BadInputException("'" + Prose.printable(name) + "' is no file name: " + e.getReason(), e);
+        }
     }
 }

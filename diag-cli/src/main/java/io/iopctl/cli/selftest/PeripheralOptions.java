@@ -40,6 +40,10 @@ final class PeripheralOptions {
     @Option(names = "--sgpio-loop", description = "Each SGPIO unit's data output is wired to its input.")
     boolean sgpioLoop;
 
+    boolean anyGiven() {
+        return gpioPins != 0 || !gpioLoops.isEmpty() || !i2cDevices.isEmpty() || sgpioLoop;
+    }
+
     /** Turns an option's text into a value, and a refusal into a usage error. */
     private abstract static class Parsed<T> implements CommandLine.ITypeConverter<T> {
         abstract T parse(String text);

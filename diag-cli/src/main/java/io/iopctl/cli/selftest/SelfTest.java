@@ -42,6 +42,10 @@ public final class SelfTest {
         if (options.marchBytes < Integer.BYTES) {
             throw new BadInputException("--march-size must be at least one word, 4 bytes");
         }
+        if (!options.full && (options.flash.block != null || options.peripherals.anyGiven())) {
+            throw new BadInputException(
+                    "the tests that use a flash block, pins, loops or I2C devices write to the board, so add --full");
+        }
         List<String> only = options.only;
         List<Check> offered =
                 ALL.stream().filter(check -> options.full || !check.writes()).toList();

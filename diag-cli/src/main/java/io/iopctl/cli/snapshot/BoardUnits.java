@@ -1,9 +1,12 @@
 package io.iopctl.cli.snapshot;
 
 import io.iopctl.driver.Board;
+import io.iopctl.driver.Target;
+import io.iopctl.regmap.Register;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.regmap.Unit;
 import java.util.List;
+import java.util.Optional;
 
 /** Which units of the maps describe a function. */
 public final class BoardUnits {
@@ -18,6 +21,11 @@ public final class BoardUnits {
                 .filter(name -> !RegisterMap.chip().unitNames().contains(name))
                 .map(board.map()::unit)
                 .toList();
+    }
+
+    /** All of one register, as the host sees it. */
+    public static Target target(Register register) {
+        return new Target.Named(List.of(register), Optional.empty(), false);
     }
 
     /** The header and the capabilities that any function may have. */

@@ -2,7 +2,6 @@ package io.iopctl.cli.snapshot;
 
 import io.iopctl.cli.output.Json;
 import io.iopctl.driver.Board;
-import io.iopctl.driver.Target;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
 import io.iopctl.error.DeviceException;
@@ -17,7 +16,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -84,8 +82,8 @@ public record Snapshot(String device, String ids, boolean emulated, String taken
     private static OptionalLong read(Board board, Register register) {
         CancelledException.throwIfInterrupted();
         try {
-            return OptionalLong.of(board.at(new Target.Named(List.of(register), Optional.empty(), false), Width.DWORD)
-                    .read());
+            return OptionalLong.of(
+                    board.at(BoardUnits.target(register), Width.DWORD).read());
         } catch (RefusedException | UnavailableException | BadInputException outOfReach) {
             return OptionalLong.empty();
         } catch (DeviceException e) {

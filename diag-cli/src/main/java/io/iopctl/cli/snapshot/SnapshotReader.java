@@ -29,7 +29,7 @@ final class SnapshotReader {
     Snapshot read() {
         String text = UserFiles.decode(UserFiles.read(file, "snapshot", MAX_BYTES));
         if (!text.contains(Snapshot.KIND)) {
-            throw new BadInputException(file + " is no snapshot: make one with 'iopctl snapshot FILE'");
+            throw noSnapshot();
         }
         try (JsonParser parser = new JsonFactory().createParser(text)) {
             parser.nextToken();
@@ -37,14 +37,20 @@ final class SnapshotReader {
                 member(parser);
             }
         } catch (JsonProcessingException e) {
-            throw BadInputException.at(
-                    file.toString(), e.getLocation().getLineNr(), "the snapshot is damaged: " + e.getOriginalMessage());
+            int line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
+            throw BadInputException.at(file.toString(), line, "the snapshot is damaged: " + e.getOriginalMessage());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        if (!facts.getOrDefault("format", "").equals(Integer.toString(Snapshot.FORMAT))) {
+        if (!Snapshot.KIND.equals(facts.get("kind")) || !facts.containsKey("format")) {
+            throw noSnapshot();
+        }
+        if (!Integer.toString(Snapshot.FORMAT).equals(facts.get("format"))) {
             throw new BadInputException(file + " is in snapshot format " + facts.get("format")
                     + ", and this iopctl reads format " + Snapshot.FORMAT);
+        }
+        if (values.isEmpty()) {
+            throw new BadInputException("the snapshot " + file + " holds no register");
         }
         return new Snapshot(
                 facts.getOrDefault("device", "?"),
@@ -52,6 +58,10 @@ final class SnapshotReader {
                 Boolean.parseBoolean(facts.get("emulated")),
                 facts.getOrDefault("taken", "?"),
                 values);
+    }
+
+    private BadInputException noSnapshot() {
+        return new BadInputException(file + " is no snapshot: make one with 'iopctl snapshot FILE'");
     }
 
     private void member(JsonParser parser) throws IOException {

@@ -27,6 +27,11 @@ final class CoreCommand extends Subcommand implements Runnable {
 
     @Override
     public void run() {
+        status();
+    }
+
+    @Command(name = "status", aliases = "show", description = "Show which cores are held. This is the default.")
+    void status() {
         Board board = session.boardToInspect();
         Cores cores = Cores.of(board);
         List<Json> rows = new ArrayList<>();

@@ -30,7 +30,7 @@ final class FirmwareCommand extends Subcommand {
             @Mixin OffsetOption offset,
             @Mixin FlashChange change,
             @Option(
-                            names = "--timeout",
+                            names = {"-t", "--timeout"},
                             paramLabel = "TIME",
                             defaultValue = "30s",
                             description = "How long the board may take to return. Default: 30s.")

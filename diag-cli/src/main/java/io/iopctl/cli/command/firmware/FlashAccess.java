@@ -9,6 +9,7 @@ import io.iopctl.firmware.BoardFlash;
 import io.iopctl.firmware.flash.FlashArray;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 
 /** The way to the flash for a command: asks before the probe, which even a dry run needs to learn the blocks. */
 final class FlashAccess implements AutoCloseable {
@@ -22,7 +23,7 @@ final class FlashAccess implements AutoCloseable {
     }
 
     /** The flash, once the user has agreed to a probe. */
-    BoardFlash forProbing() {
+    private BoardFlash forProbing() {
         Board board = Subcommand.recognised(session.board());
         session.confirm(board, PROBE);
         return BoardFlash.of(board);
@@ -46,12 +47,16 @@ final class FlashAccess implements AutoCloseable {
         return BoardFlash.of(board);
     }
 
-    /** The contents. Where writes are ruled out there is no probe, and the window stands in for the chip. */
-    FlashArray contents() {
+    /**
+     * The contents. Where writes are ruled out there is no probe, and the window stands in for the chip.
+     *
+     * @param checkFits gets the window's size first, so that a range which cannot fit costs no probe
+     */
+    FlashArray contents(LongConsumer checkFits) {
         boolean mayNotWrite = session.options().readOnly() || session.options().dryRun();
-        return mayNotWrite
-                ? BoardFlash.of(session.board()).unprobed()
-                : forProbing().probe().array();
+        BoardFlash flash = mayNotWrite ? BoardFlash.of(session.board()) : forProbing();
+        checkFits.accept(flash.window().region().size());
+        return mayNotWrite ? flash.unprobed() : flash.probe().array();
     }
 
     /** Where the backups of all boards are kept. */

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Option;
@@ -68,7 +69,7 @@ final class FlashChange {
                         ? List.of("the flash already holds this; nothing was erased or programmed")
                         : List.of("changed and verified " + counts, "backup: " + backup.orElseThrow());
             }
-            Table table = new Table().row("block", "offset", "size", "action", "bytes that change");
+            Table table = new Table().row("BLOCK", "OFFSET", "SIZE", "ACTION", "BYTES THAT CHANGE");
             for (Step step : plan.steps()) {
                 Block block = step.block();
                 table.row(
@@ -100,18 +101,25 @@ final class FlashChange {
         return run(
                 session,
                 "finishing",
+                flash -> placed.apply(flash, flash.window().region().size()),
                 (flash, updater) -> updater.planWrite(
                         placed.apply(flash, updater.flash().array().size()), claim));
     }
 
     Result restore(Session session, Optional<Path> backup) {
-        return run(session, "undoing", (flash, updater) -> updater.planRestore(backup, claim));
+        return run(session, "undoing", flash -> {}, (flash, updater) -> updater.planRestore(backup, claim));
     }
 
-    private Result run(Session session, String verb, BiFunction<BoardFlash, FlashUpdater, Plan> planning) {
+    /** {@code checkFits} runs before the probe, which can crash a core. */
+    private Result run(
+            Session session,
+            String verb,
+            Consumer<BoardFlash> checkFits,
+            BiFunction<BoardFlash, FlashUpdater, Plan> planning) {
         try (FlashAccess access = new FlashAccess(session)) {
             ProgressBars bars = new ProgressBars(session.host());
             BoardFlash flash = access.forPlanning();
+            checkFits.accept(flash);
             FlashUpdater updater = flash.updater(access.backups(), bars);
             Plan plan;
             try (bars) {

@@ -19,6 +19,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,19 +57,14 @@ final class FlashCommand extends Subcommand {
                             description = "raw, ihex or srec. Default: by FILE's suffix, else raw.")
                     @Nullable
                     ImageFormat to) {
-        requireSome(length);
+        requireSome("--length", length);
         try (ImageOutput target =
-                        new ImageOutput(file, ImageOutput.formatOf(file, to).orElse(ImageFormat.RAW));
+                        new ImageOutput(file, ImageOutput.formatOf(file, to).orElse(ImageFormat.RAW), output());
                 FlashAccess access = new FlashAccess(session)) {
-            FlashArray flash = access.contents();
-            long count = Objects.requireNonNullElse(length, Math.max(1, flash.size() - offset));
-            Ranges.check("flash", flash.size(), offset, count);
+            FlashArray flash = access.contents(size -> checkedLength(offset, length, size));
+            int count = checkedLength(offset, length, flash.size());
             Json report = Json.object().put("file", file.toString()).hex("offset", offset);
-            target.save(
-                    Image.of(offset, read(flash, offset, (int) count)),
-                    Flash.ERASED,
-                    output(),
-                    report.put("length", count));
+            target.save(Image.of(offset, read(flash, offset, count)), Flash.ERASED, report.put("length", count));
         }
     }
 
@@ -92,9 +88,9 @@ final class FlashCommand extends Subcommand {
         Comparison result;
         try (FlashAccess access = new FlashAccess(session);
                 ProgressBars bars = new ProgressBars(session.host())) {
-            FlashArray flash = access.contents();
-            result = Comparison.of(
-                    flash, BoardFlash.of(session.board()).place(image, offset.value(), flash.size()), bars);
+            LongFunction<Image> placed = size -> BoardFlash.of(session.board()).place(image, offset.value(), size);
+            FlashArray flash = access.contents(placed::apply);
+            result = Comparison.of(flash, placed.apply(flash.size()), bars);
         }
         Optional<String> first = result.first().stream().mapToObj(Hex::of).findFirst();
         output().report(
@@ -118,13 +114,9 @@ final class FlashCommand extends Subcommand {
         if (all ? offset != null || length != null : offset == null || length == null) {
             throw new BadInputException("say what to erase: both --offset and --length, or --all");
         }
-        requireSome(length);
-        change.write(session, (flash, size) -> {
-                    long start = Objects.requireNonNullElse(offset, 0L);
-                    long count = Objects.requireNonNullElse(length, size);
-                    Ranges.check("flash", size, start, count);
-                    return Image.of(start, Flash.erased((int) count));
-                })
+        requireSome("--length", length);
+        long start = Objects.requireNonNullElse(offset, 0L);
+        change.write(session, (flash, size) -> Image.of(start, Flash.erased(checkedLength(start, length, size))))
                 .print(output());
     }
 
@@ -136,10 +128,11 @@ final class FlashCommand extends Subcommand {
         change.restore(session, Optional.ofNullable(backup)).print(output());
     }
 
-    private static void requireSome(@Nullable Long length) {
-        if (length != null && length == 0) {
-            throw new BadInputException("--length must be at least 1");
-        }
+    /** Without a length, the range runs to the end. */
+    private static int checkedLength(long offset, @Nullable Long length, long size) {
+        long count = Objects.requireNonNullElse(length, Math.max(1, size - offset));
+        Ranges.check("flash", size, offset, count);
+        return (int) count;
     }
 
     private byte[] read(FlashArray flash, long offset, int length) {

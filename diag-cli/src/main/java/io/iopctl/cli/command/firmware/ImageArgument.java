@@ -1,5 +1,6 @@
 package io.iopctl.cli.command.firmware;
 
+import io.iopctl.cli.command.ByteFiles;
 import io.iopctl.cli.output.Output;
 import io.iopctl.firmware.image.ImageFile;
 import io.iopctl.firmware.image.ImageFormat;
@@ -24,8 +25,7 @@ final class ImageArgument {
     private @Nullable ImageFormat format;
 
     ImageFile read(Output output) {
-        ImageFile read =
-                ImageFile.read(file.toString().equals("-") ? Path.of("/dev/stdin") : file, Optional.ofNullable(format));
+        ImageFile read = ImageFile.read(ByteFiles.source(file), Optional.ofNullable(format));
         read.warnings().forEach(output::note);
         return read;
     }

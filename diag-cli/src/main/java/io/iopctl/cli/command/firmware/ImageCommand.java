@@ -23,7 +23,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "image", description = "Inspect and convert firmware files. Needs no board.")
+@Command(name = "image", description = "Inspect and convert firmware files. Needs no device.")
 final class ImageCommand extends Subcommand {
     ImageCommand(Session session) {
         super(session);
@@ -61,11 +61,11 @@ final class ImageCommand extends Subcommand {
         ImageFormat format = ImageOutput.formatOf(out, to)
                 .orElseThrow(() -> new BadInputException(
                         "cannot tell a format from the name " + out + ": end it in .bin, .hex or .srec, or pass --to"));
-        try (ImageOutput target = new ImageOutput(out, format)) {
+        try (ImageOutput target = new ImageOutput(out, format, output())) {
             Image read = argument.read(output()).image();
             Image image = read.movedTo(offset.value().orElse(read.start()));
             Json report = Json.object().put("file", out.toString()).hex("address", image.start());
-            target.save(image, (byte) fill, output(), report.put("size", image.size()));
+            target.save(image, (byte) fill, report.put("size", image.size()));
             if (format == ImageFormat.RAW && image.start() != 0) {
                 output().note("a raw file keeps no address; its first byte belongs at " + Hex.of(image.start()));
             }

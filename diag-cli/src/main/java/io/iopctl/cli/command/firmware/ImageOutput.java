@@ -1,8 +1,8 @@
 package io.iopctl.cli.command.firmware;
 
+import io.iopctl.cli.command.Destination;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Output;
-import io.iopctl.cli.output.OutputFile;
 import io.iopctl.error.BadInputException;
 import io.iopctl.firmware.image.Image;
 import io.iopctl.firmware.image.ImageFormat;
@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that an image is saved to. Its name and format are checked before any work is done. */
 final class ImageOutput implements AutoCloseable {
-    private final boolean standardOutput;
+    private final Output output;
     private final ImageFormat format;
-    private final OutputFile file;
+    private final Destination file;
 
-    ImageOutput(Path named, ImageFormat format) {
+    ImageOutput(Path named, ImageFormat format, Output output) {
         if (format == ImageFormat.ELF) {
             throw new BadInputException("ELF can be read but not written: use raw, ihex or srec");
         }
         this.format = format;
-        standardOutput = named.toString().equals("-");
-        file = OutputFile.prepare(standardOutput ? Path.of("/dev/stdout") : named);
+        this.output = output;
+        file = new Destination(named, output);
     }
 
     /** The format that was asked for, or else the one that the name suggests. */
@@ -30,12 +30,9 @@ final class ImageOutput implements AutoCloseable {
         return Optional.ofNullable(given).or(() -> ImageFormat.bySuffix(named.toString()));
     }
 
-    /** Saves the image, and reports that unless the report would get mixed up with it. */
-    void save(Image image, byte fill, Output output, Json report) {
+    void save(Image image, byte fill, Json report) {
         file.write(format.encode(image, fill));
-        if (!standardOutput) {
-            output.done(report.put("format", format.label()));
-        }
+        output.done(report.put("format", format.label()));
     }
 
     @Override

@@ -10,7 +10,9 @@ import io.iopctl.driver.pbi.PbiWindow;
 import io.iopctl.error.BadInputException;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -62,16 +64,19 @@ final class PbiCommand extends Subcommand implements Runnable {
                     .allMatch(Objects::isNull);
         }
 
-        private PbiWindow appliedTo(PbiWindow window, Pbi pbi) {
-            PbiWindow changed = window.withRange(
-                    Objects.requireNonNullElse(base, window.base()), Objects.requireNonNullElse(size, window.size()));
+        /** Refuses a bad amount before the first access. */
+        private PbiWindow appliedTo(int index, Pbi pbi) {
+            Map<PbiWindow.Setting, Long> codes = new EnumMap<>(PbiWindow.Setting.class);
             for (PbiWindow.Setting setting : PbiWindow.Setting.values()) {
-                Optional<Integer> amount = amount(setting);
-                if (amount.isPresent()) {
-                    changed = changed.withCode(setting, pbi.code(window.index(), setting, amount.get()));
-                }
+                amount(setting).ifPresent(amount -> codes.put(setting, pbi.code(index, setting, amount)));
             }
-            return changed;
+            PbiWindow old = pbi.window(index);
+            old.codes().forEach(codes::putIfAbsent);
+            return new PbiWindow(
+                    index,
+                    Objects.requireNonNullElse(base, old.base()),
+                    Objects.requireNonNullElse(size, old.size()),
+                    codes);
         }
     }
 
@@ -80,13 +85,13 @@ final class PbiCommand extends Subcommand implements Runnable {
         show();
     }
 
-    @Command(name = "show", description = "Show both windows. The default.")
+    @Command(name = "show", description = "Show both windows. This is the default.")
     void show() {
         Pbi pbi = Pbi.of(session.boardToInspect());
         boolean enabled = pbi.isEnabled();
         List<PbiWindow> windows =
                 IntStream.range(0, Pbi.WINDOWS).mapToObj(pbi::window).toList();
-        Table table = new Table().row("window", "base", "size", "width", "address wait", "data wait", "recovery wait");
+        Table table = new Table().row("WINDOW", "BASE", "SIZE", "WIDTH", "ADDRESS WAIT", "DATA WAIT", "RECOVERY WAIT");
         windows.forEach(window -> table.row(cells(pbi, window)));
         output().report(
                         () -> Json.object()
@@ -115,7 +120,7 @@ final class PbiCommand extends Subcommand implements Runnable {
         }
         Board board = session.board();
         Pbi pbi = Pbi.of(board);
-        PbiWindow wanted = changes.appliedTo(pbi.window(index), pbi);
+        PbiWindow wanted = changes.appliedTo(index, pbi);
         session.confirm(board, "changes PBI window " + index + ", which can crash a core that is using it");
         pbi.program(wanted);
         output().done(json(pbi, wanted));

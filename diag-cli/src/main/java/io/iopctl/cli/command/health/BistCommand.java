@@ -15,7 +15,10 @@ import picocli.CommandLine.Option;
 
 @Command(name = "bist", description = "Run the function's built-in self-test. Exits with 1 unless it passes.")
 final class BistCommand extends Subcommand implements Callable<Integer> {
-    @Option(names = "--timeout", paramLabel = "TIME", description = "Default: 2s, as PCI allows.")
+    @Option(
+            names = {"-t", "--timeout"},
+            paramLabel = "TIME",
+            description = "Default: 2s, as PCI allows.")
     private Duration timeout = Bist.STANDARD_TIMEOUT;
 
     BistCommand(Session session) {

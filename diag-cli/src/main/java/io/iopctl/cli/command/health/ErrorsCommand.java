@@ -23,7 +23,9 @@ final class ErrorsCommand extends Subcommand implements Runnable {
         show();
     }
 
-    @Command(name = "show", description = "Decode every error log that can be read without a write. The default.")
+    @Command(
+            name = "show",
+            description = "Decode every error log that can be read without a write. This is the default.")
     void show() {
         ErrorReport report = new ErrorLogs(session.boardToInspect()).read();
         output().report(() -> ErrorView.json(report), () -> ErrorView.text(report));

@@ -1,10 +1,10 @@
 package io.iopctl.cli.command.health;
 
+import io.iopctl.cli.command.Destination;
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.health.Examination;
 import io.iopctl.cli.health.SupportBundle;
 import io.iopctl.cli.output.Json;
-import io.iopctl.cli.output.OutputFile;
 import io.iopctl.cli.session.Session;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -28,17 +28,17 @@ final class SupportBundleCommand extends Subcommand implements Runnable {
 
     @Override
     public void run() {
-        try (OutputFile archive = OutputFile.prepare(file);
+        try (Destination archive = new Destination(file, output());
                 Examination examination = Examination.of(session)) {
             SupportBundle bundle = new SupportBundle(examination, withSerials);
             archive.write(bundle.archive());
             bundle.omissions().forEach(output()::note);
-            output().report(
+            archive.unlessStandardOutput(() -> output().report(
                             Json.object()
                                     .put("file", file.toString())
                                     .put("files", bundle.fileNames())
                                     .put("serialNumbers", withSerials),
-                            "wrote " + file + ", " + (withSerials ? "with" : "without") + " serial numbers");
+                            "wrote " + file + ", " + (withSerials ? "with" : "without") + " serial numbers"));
         }
     }
 }

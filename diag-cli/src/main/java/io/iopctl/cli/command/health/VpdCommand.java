@@ -1,8 +1,9 @@
 package io.iopctl.cli.command.health;
 
+import io.iopctl.cli.command.ByteFiles;
+import io.iopctl.cli.command.Destination;
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
-import io.iopctl.cli.output.OutputFile;
 import io.iopctl.cli.output.Prose;
 import io.iopctl.cli.session.DeviceSpec;
 import io.iopctl.cli.session.ExitCode;
@@ -41,7 +42,9 @@ final class VpdCommand extends Subcommand implements Callable<Integer> {
         return show(null, null, null, false);
     }
 
-    @Command(name = "show", description = "Show all keywords, or one's value. Exits with 1 if damaged or missing.")
+    @Command(
+            name = "show",
+            description = "Show all keywords (the default), or one's value. Exits with 1 if damaged or missing.")
     int show(
             @Parameters(arity = "0..1", paramLabel = "KEYWORD", description = "Such as SN.") @Nullable String keyword,
             @Option(names = "--file", paramLabel = "FILE", description = "Parse a saved copy; needs no device.")
@@ -52,20 +55,13 @@ final class VpdCommand extends Subcommand implements Callable<Integer> {
         if (keyword != null && keyword.length() != 2) {
             throw new BadInputException("'" + keyword + "' is no VPD keyword: those have two characters, as SN has");
         }
-        ProductData data;
-        try (OutputFile saved = copy == null ? null : OutputFile.prepare(copy)) {
-            data = file == null ? open(direct).read() : load(file);
-            if (saved != null) {
-                saved.write(data.image());
-            }
+        try (Destination saved = new Destination(copy, output())) {
+            ProductData data = file == null ? open(direct).read() : load(file);
+            saved.write(data.image());
+            saved.unlessStandardOutput(() -> print(data, keyword));
+            boolean found = keyword == null || data.find(keyword).isPresent();
+            return found && data.problems().isEmpty() ? ExitCode.OK : ExitCode.FAILED;
         }
-        boolean found = keyword == null || data.find(keyword).isPresent();
-        if (keyword == null) {
-            output().report(() -> VpdView.json(data), () -> VpdView.text(data));
-        } else {
-            showOne(data, keyword.toUpperCase(Locale.ROOT));
-        }
-        return found && data.problems().isEmpty() ? ExitCode.OK : ExitCode.FAILED;
     }
 
     @Command(name = "write", description = "Set keywords, renew the checksum, and read it all back.")
@@ -131,7 +127,7 @@ final class VpdCommand extends Subcommand implements Callable<Integer> {
     }
 
     private static ProductData load(Path file) {
-        return ProductData.parse(UserFiles.read(file, "VPD file", LARGEST_FILE));
+        return ProductData.parse(UserFiles.read(ByteFiles.source(file), "VPD file", LARGEST_FILE));
     }
 
     private static ProductData loadSound(Path file) {
@@ -142,7 +138,15 @@ final class VpdCommand extends Subcommand implements Callable<Integer> {
         return data;
     }
 
-    private void showOne(ProductData data, String keyword) {
+    private void print(ProductData data, @Nullable String keyword) {
+        if (keyword == null) {
+            output().report(() -> VpdView.json(data), () -> VpdView.text(data));
+        } else {
+            printOne(data, keyword.toUpperCase(Locale.ROOT));
+        }
+    }
+
+    private void printOne(ProductData data, String keyword) {
         data.problems().forEach(problem -> output().note("the VPD is damaged: " + problem));
         Optional<String> value = VpdView.value(data, keyword);
         if (value.isEmpty()) {

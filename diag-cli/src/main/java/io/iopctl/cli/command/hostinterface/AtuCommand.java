@@ -108,6 +108,9 @@ final class AtuCommand extends Subcommand implements Runnable {
                 text.contains(":") && !text.toLowerCase(Locale.ROOT).startsWith("pci:")
                         ? (Target.Address) session.target(text)
                         : new Target.Address("pci", Numbers.parse(text.substring(text.indexOf(':') + 1)));
+        if (given.region().equals("cfg") || given.region().equals("flash")) {
+            throw new BadInputException("give a PCI address, barN:OFFSET, bus:ADDRESS or sram:OFFSET, not " + given);
+        }
         Board board = session.boardToInspect();
         AtuView view = view(board);
         List<AtuView.Route> routes = switch (given.region()) {

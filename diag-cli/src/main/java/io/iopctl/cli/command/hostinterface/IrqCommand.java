@@ -36,7 +36,10 @@ final class IrqCommand extends Subcommand implements Runnable {
         status();
     }
 
-    @Command(name = "status", description = "Show each cause and each means of delivery. This is the default.")
+    @Command(
+            name = "status",
+            aliases = "show",
+            description = "Show each cause and each means of delivery. This is the default.")
     void status() {
         Board board = session.board();
         Interrupts interrupts = board.interrupts();
@@ -96,6 +99,7 @@ final class IrqCommand extends Subcommand implements Runnable {
                             defaultValue = "10s",
                             description = "Default: 10s.")
                     Duration timeout) {
+        requireSome("--count", count);
         Interrupts interrupts = session.board().interrupts();
         List<Json> seen = new ArrayList<>();
         try (InterruptListener listener =

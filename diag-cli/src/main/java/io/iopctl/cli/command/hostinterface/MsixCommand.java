@@ -61,8 +61,8 @@ final class MsixCommand extends Subcommand implements Runnable {
     @Command(name = "set", description = "Set the message of a vector.")
     void set(
             @Parameters(index = "0", paramLabel = "VECTOR") int vector,
-            @Parameters(index = "1", paramLabel = "ADDRESS") long address,
-            @Parameters(index = "2", paramLabel = "DATA") long data) {
+            @Parameters(index = "1", paramLabel = "ADDRESS", description = "In host memory.") long address,
+            @Parameters(index = "2", paramLabel = "DATA", description = "The word that is written there.") long data) {
         int word = word(data);
         Board board = session.board();
         MsixTable table = board.msix();

@@ -12,6 +12,7 @@ import io.iopctl.driver.mu.Endpoint;
 import io.iopctl.driver.mu.FirmwareOffer;
 import io.iopctl.driver.mu.MessagingUnit;
 import io.iopctl.driver.mu.ResetRequest;
+import io.iopctl.driver.pmmr.Pmmr;
 import io.iopctl.error.BadInputException;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.regmap.Register;
@@ -49,7 +50,10 @@ final class MuCommand extends Subcommand implements Runnable {
         status();
     }
 
-    @Command(name = "status", description = "Show the mailboxes, doorbells, status and masks. This is the default.")
+    @Command(
+            name = "status",
+            aliases = "show",
+            description = "Show the mailboxes, doorbells, status and masks. This is the default.")
     void status() {
         Board board = session.board();
         Json values = Json.object();
@@ -67,9 +71,10 @@ final class MuCommand extends Subcommand implements Runnable {
     @Command(name = "send", description = "Write a message to a mailbox.")
     void send(
             @Parameters(index = "0", paramLabel = "MAILBOX", description = "0 or 1.") int mailbox,
-            @Parameters(index = "1", paramLabel = "MESSAGE") long message,
+            @Parameters(index = "1", paramLabel = "MESSAGE", description = "32 bits.") long message,
             @Mixin Party party) {
         int word = word(message);
+        checkMailbox(mailbox);
         party.on(session.board()).send(mailbox, word);
         output().done(Json.object().put("mailbox", mailbox).put("value", Hex.word(word)));
     }
@@ -79,6 +84,7 @@ final class MuCommand extends Subcommand implements Runnable {
             @Parameters(paramLabel = "MAILBOX", description = "0 or 1.") int mailbox,
             @Mixin Receiving receiving,
             @Mixin Party party) {
+        checkMailbox(mailbox);
         Endpoint endpoint = party.on(session.board());
         return receiving.report(session, "a message in mailbox " + mailbox, () -> endpoint.receive(mailbox));
     }
@@ -163,5 +169,9 @@ final class MuCommand extends Subcommand implements Runnable {
                                 + ", "
                                 + ring.map(offset -> "ring at sram:" + offset).orElse("no ring"));
         return ExitCode.OK;
+    }
+
+    private static void checkMailbox(int mailbox) {
+        Pmmr.checkIndex("mailbox", mailbox, Endpoint.MAILBOXES);
     }
 }

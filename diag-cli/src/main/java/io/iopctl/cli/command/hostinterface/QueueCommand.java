@@ -5,9 +5,13 @@ import io.iopctl.cli.output.Json;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
+import io.iopctl.driver.access.Ranges;
 import io.iopctl.driver.mu.MessageQueues;
 import io.iopctl.driver.mu.MessagingUnit;
 import io.iopctl.driver.mu.SramRing;
+import io.iopctl.error.BadInputException;
+import io.iopctl.internal.text.Hex;
+import io.iopctl.pci.Width;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,7 +27,6 @@ final class QueueCommand extends Subcommand {
     }
 
     enum Kind {
-        AUTO,
         HARDWARE,
         RING
     }
@@ -31,7 +34,8 @@ final class QueueCommand extends Subcommand {
     /** Which queues to use. */
     static final class Choice {
         @Option(names = "--via", paramLabel = "KIND", description = "hardware or ring.")
-        Kind kind = Kind.AUTO;
+        @Nullable
+        Kind kind;
 
         @Option(
                 names = "--ring-at",
@@ -40,39 +44,55 @@ final class QueueCommand extends Subcommand {
         @Nullable
         Long ringOffset;
 
-        MessageQueues on(Board board) {
+        MessageQueues on(Session session) {
+            if (ringOffset != null && kind == Kind.HARDWARE) {
+                throw new BadInputException("--ring-at and --via hardware exclude each other");
+            }
+            Board board = session.board();
             MessagingUnit mu = board.mu();
             if (ringOffset != null) {
+                Ranges.check("sram", board.sram().size(), ringOffset, Integer.BYTES);
                 return SramRing.at(board.sram().region(), ringOffset).hostEnd(mu);
             }
-            return switch (kind) {
-                case AUTO -> mu.queues();
-                case HARDWARE -> mu.hardwareQueues();
-                case RING -> mu.ringQueues();
-            };
+            if (kind == null) {
+                return mu.queues();
+            }
+            return kind == Kind.HARDWARE ? mu.hardwareQueues() : mu.ringQueues();
         }
     }
 
     @Command(name = "post", description = "Add an entry to the inbound post queue.")
-    int post(@Parameters(paramLabel = "ENTRY") long entry, @Mixin Choice choice) {
-        int word = word(entry);
-        return added(choice.on(session.board()).post(word));
+    int post(
+            @Parameters(paramLabel = "ENTRY", description = "32 bits, but not all ones.") long entry,
+            @Mixin Choice choice) {
+        int word = checked(entry);
+        return added(choice.on(session).post(word));
     }
 
     @Command(name = "receive", description = "Take an entry from the outbound post queue. Exits with 1 if none comes.")
     int receive(@Mixin Receiving receiving, @Mixin Choice choice) {
-        return receiving.report(session, "an entry in the outbound post queue", choice.on(session.board())::receive);
+        return receiving.report(session, "an entry in the outbound post queue", choice.on(session)::receive);
     }
 
     @Command(name = "give", description = "Add an entry to the outbound free queue.")
-    int give(@Parameters(paramLabel = "ENTRY") long entry, @Mixin Choice choice) {
-        int word = word(entry);
-        return added(choice.on(session.board()).giveFree(word));
+    int give(
+            @Parameters(paramLabel = "ENTRY", description = "32 bits, but not all ones.") long entry,
+            @Mixin Choice choice) {
+        int word = checked(entry);
+        return added(choice.on(session).giveFree(word));
     }
 
     @Command(name = "take", description = "Take an entry from the inbound free queue. Exits with 1 if none comes.")
     int take(@Mixin Receiving receiving, @Mixin Choice choice) {
-        return receiving.report(session, "an entry in the inbound free queue", choice.on(session.board())::takeFree);
+        return receiving.report(session, "an entry in the inbound free queue", choice.on(session)::takeFree);
+    }
+
+    /** Finding the ring takes a handshake, which a bad entry must not cost. */
+    private static int checked(long entry) {
+        if (entry == Width.DWORD.allOnes()) {
+            throw new BadInputException(Hex.of(entry) + " cannot be a queue entry: it is what an empty queue reads as");
+        }
+        return word(entry);
     }
 
     private int added(boolean accepted) {

@@ -27,6 +27,7 @@ final class SdmaCommand extends Subcommand implements Runnable {
 
     @Command(
             name = "status",
+            aliases = "show",
             description = "Show whether SDMA can be used, and each channel's counter. This is the default.")
     void status() {
         Board board = session.board();

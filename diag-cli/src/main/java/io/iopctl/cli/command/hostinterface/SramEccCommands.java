@@ -136,7 +136,7 @@ abstract class SramEccCommands extends Subcommand {
             name = "inject",
             description = "Plant an ECC error in one word, for its next read to find. Needs an overlay.")
     void inject(
-            @Parameters(paramLabel = "OFFSET") long offset,
+            @Parameters(paramLabel = "OFFSET", description = "Of the word in the SRAM.") long offset,
             @Option(names = "--bit", paramLabel = "N", description = "Flip this data bit. Default: 0.") @Nullable
                     Integer bit,
             @Option(

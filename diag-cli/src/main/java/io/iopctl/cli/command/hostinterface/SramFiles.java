@@ -54,6 +54,7 @@ final class SramFiles {
     void read(Reading what, Function<Board, byte[]> means) {
         long offset = what.offset;
         int length = what.length;
+        Subcommand.requireSome("LENGTH", length);
         checkRange(offset, length);
         Json result = Json.object().hex("offset", offset).put("length", length);
         ByteFiles.deliver(session.output(), result, offset, what.file, () -> means.apply(session.board()));

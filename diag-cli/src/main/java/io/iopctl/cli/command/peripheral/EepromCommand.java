@@ -67,7 +67,8 @@ final class EepromCommand extends Subcommand {
                     Path file,
             @Option(names = "--length", paramLabel = "SIZE", description = "Default: to the end.") @Nullable
                     Integer size) {
-        int length = size != null ? size : Math.max(0, part.type().size() - part.offset);
+        requireSome("--length", size);
+        int length = size != null ? size : Math.max(1, part.type().size() - part.offset);
         ByteFiles.deliver(
                 output(),
                 part.json(length),
@@ -108,7 +109,7 @@ final class EepromCommand extends Subcommand {
     }
 
     private int verdict(Optional<Eeprom.Mismatch> mismatch, Json result, String success, String advice) {
-        result.put("match", mismatch.isEmpty())
+        result.put("matches", mismatch.isEmpty())
                 .put(
                         "mismatch",
                         mismatch.map(first -> Json.object()

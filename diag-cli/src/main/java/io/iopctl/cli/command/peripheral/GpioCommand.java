@@ -1,21 +1,19 @@
 package io.iopctl.cli.command.peripheral;
 
+import io.iopctl.cli.command.Polling;
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.gpio.Gpio;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.CancelledException;
 import io.iopctl.time.Clock;
-import io.iopctl.time.Deadline;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "gpio", description = "Read and drive the 16 general-purpose pins.")
@@ -24,6 +22,8 @@ final class GpioCommand extends Subcommand implements Runnable {
         IN,
         OUT
     }
+
+    private int lastLevels;
 
     GpioCommand(Session session) {
         super(session);
@@ -34,10 +34,13 @@ final class GpioCommand extends Subcommand implements Runnable {
         status();
     }
 
-    @Command(name = "status", description = "Show each pin's direction and level. This is the default.")
+    @Command(
+            name = "status",
+            aliases = "show",
+            description = "Show each pin's direction and level. This is the default.")
     void status() {
         Gpio.State state = session.board().gpio().state();
-        Table table = new Table().row("pin", "direction", "level", "latch");
+        Table table = new Table().row("PIN", "DIRECTION", "LEVEL", "LATCH");
         List<Json> pins = new ArrayList<>();
         for (int pin = 0; pin < Gpio.PINS; pin++) {
             String direction = label(level(state.outputs(), pin) == 1 ? Direction.OUT : Direction.IN);
@@ -49,7 +52,7 @@ final class GpioCommand extends Subcommand implements Runnable {
     }
 
     @Command(name = "get", description = "Print a pin's level.")
-    void get(@Parameters(paramLabel = "PIN") int pin) {
+    void get(@Parameters(paramLabel = "PIN", description = "0 to 15.") int pin) {
         Gpio.pin(pin);
         int levels = session.board().gpio().levels();
         output().report(pinJson(levels, pin), Integer.toString(level(levels, pin)));
@@ -83,29 +86,24 @@ final class GpioCommand extends Subcommand implements Runnable {
 
     @Command(
             name = "watch",
-            description = "Print the pins' levels, then each change. Shorter pulses than the interval may be missed.")
+            description = "Print the pins' levels, then each change.",
+            footer = {"", "The default interval is 1ms. A shorter pulse may be missed."})
     void watch(
             @Parameters(arity = "0..1", paramLabel = "PINS", defaultValue = "0-15", description = "Default: all.")
                     String list,
-            @Option(names = "--for", paramLabel = "TIME", description = "Default: until Ctrl-C.") @Nullable
-                    Duration time,
-            @Option(names = "--interval", paramLabel = "TIME", defaultValue = "1ms", description = "Default: 1ms.")
-                    Duration interval) {
+            @Mixin Polling polling) {
+        polling.check();
         int pins = Gpio.parsePins(list);
         Gpio gpio = session.board().gpio();
         Clock clock = session.clock();
-        int levels = gpio.levels();
         long start = clock.nanos();
         List<Json> changes = new ArrayList<>();
-        showChanges(pins, levels, 0, changes);
         try {
-            while (time == null || clock.nanos() - start < time.toNanos()) {
-                CancelledException.throwIfInterrupted();
-                Deadline.after(interval, clock).sleep();
+            polling.run(clock, Duration.ofMillis(1), first -> {
                 int now = gpio.levels();
-                showChanges((now ^ levels) & pins, now, clock.nanos() - start, changes);
-                levels = now;
-            }
+                showChanges(first ? pins : (now ^ lastLevels) & pins, now, first ? 0 : clock.nanos() - start, changes);
+                lastLevels = now;
+            });
         } finally {
             output().done(Json.object().put("changes", changes));
         }

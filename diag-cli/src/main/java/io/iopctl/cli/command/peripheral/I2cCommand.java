@@ -17,6 +17,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -56,7 +57,7 @@ final class I2cCommand extends Subcommand implements Runnable {
         status();
     }
 
-    @Command(name = "status", description = "Show the lines of each bus. This is the default.")
+    @Command(name = "status", aliases = "show", description = "Show the lines of each bus. This is the default.")
     void status() {
         Table table = new Table();
         List<Json> buses = new ArrayList<>();
@@ -83,8 +84,10 @@ final class I2cCommand extends Subcommand implements Runnable {
             description = "Find devices by reading a byte from each, as i2cdetect -r does.")
     void scan(
             @Mixin I2cBusArguments bus,
-            @Parameters(index = "1", arity = "0..1", paramLabel = "FIRST") @Nullable Integer from,
-            @Parameters(index = "2", arity = "0..1", paramLabel = "LAST") @Nullable Integer to) {
+            @Parameters(index = "1", arity = "0..1", paramLabel = "FIRST", description = "Default: 0x08.") @Nullable
+                    Integer from,
+            @Parameters(index = "2", arity = "0..1", paramLabel = "LAST", description = "Default: 0x77.") @Nullable
+                    Integer to) {
         int first = from != null ? bus.checkAddress(from) : bus.allowsReserved() ? 1 : I2c.FIRST_ADDRESS;
         int last = to != null ? bus.checkAddress(to) : bus.allowsReserved() ? HIGHEST_RESERVED : I2c.LAST_ADDRESS;
         if (first > last) {
@@ -108,7 +111,7 @@ final class I2cCommand extends Subcommand implements Runnable {
     @Command(name = "read", aliases = "get", description = "Read a device's register, as i2cget does.")
     void read(
             @Mixin I2cBusArguments bus,
-            @Parameters(index = "1", paramLabel = "ADDRESS") int address,
+            @Parameters(index = "1", paramLabel = "ADDRESS", description = "7 bits, such as 0x50.") int address,
             @Parameters(index = "2", arity = "0..1", paramLabel = "REGISTER", description = "Default: just read.")
                     @Nullable
                     String register,
@@ -147,7 +150,7 @@ final class I2cCommand extends Subcommand implements Runnable {
     @Command(name = "write", aliases = "set", description = "Write a device's register, as i2cset does.")
     void write(
             @Mixin I2cBusArguments bus,
-            @Parameters(index = "1", paramLabel = "ADDRESS") int address,
+            @Parameters(index = "1", paramLabel = "ADDRESS", description = "7 bits, such as 0x50.") int address,
             @Parameters(
                             index = "2..*",
                             arity = "1..*",
@@ -155,8 +158,8 @@ final class I2cCommand extends Subcommand implements Runnable {
                             hideParamSyntax = true,
                             description = "Bytes; or with the mode w, one word, low byte first.")
                     List<String> words) {
-        String last = words.get(words.size() - 1);
-        List<String> values = last.matches("[bwi]") ? words.subList(0, words.size() - 1) : words;
+        String last = words.get(words.size() - 1).toLowerCase(Locale.ROOT);
+        List<String> values = last.matches("[bwi]") && words.size() > 1 ? words.subList(0, words.size() - 1) : words;
         ByteArrayOutputStream data = new ByteArrayOutputStream();
         if (!last.equals("w")) {
             values.forEach(value -> data.write(I2cNotation.parseByte(value)));
@@ -195,7 +198,9 @@ final class I2cCommand extends Subcommand implements Runnable {
     }
 
     @Command(name = "dump", description = "Show a device's 256 registers, read one by one as i2cdump does.")
-    void dump(@Mixin I2cBusArguments bus, @Parameters(index = "1", paramLabel = "ADDRESS") int address) {
+    void dump(
+            @Mixin I2cBusArguments bus,
+            @Parameters(index = "1", paramLabel = "ADDRESS", description = "7 bits, such as 0x50.") int address) {
         bus.checkAddress(address);
         I2c unit = bus.open(session);
         session.confirm(session.board(), "reads every register of an I2C device, which can have effects");

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "pmon",
         description = "Count events with the eight performance counters.",
-        footer = {"", "Example:", "  iopctl pmon count atux-inbound-read 0x682 --for 10s"})
+        footer = {"", "Example:", "  iopctl pmon count atux-inbound-read 0x682 --duration 10s"})
 final class PmonCommand extends Subcommand implements Runnable {
     PmonCommand(Session session) {
         super(session);
@@ -34,9 +34,10 @@ final class PmonCommand extends Subcommand implements Runnable {
 
     @Command(
             name = "status",
+            aliases = "show",
             description = "Show which counters are in use, leaving their locks as they were. This is the default.")
     void status() {
-        Table table = new Table().row("counter", "lock", "state");
+        Table table = new Table().row("COUNTER", "LOCK", "STATE");
         List<Json> counters = new ArrayList<>();
         for (int number = 0; number < Pmon.COUNTERS; number++) {
             Counter.Status status = session.board().pmon().status(number);
@@ -51,7 +52,7 @@ final class PmonCommand extends Subcommand implements Runnable {
 
     @Command(name = "events", description = "List the events that have a name.")
     void events() {
-        Table table = new Table().row("event", "code", "grade", "meaning");
+        Table table = new Table().row("EVENT", "CODE", "GRADE", "MEANING");
         List<Json> events = new ArrayList<>();
         Event.named(session.map()).forEach((name, constant) -> {
             Optional<String> code = constant.isKnown() ? Optional.of(Hex.of(constant.value(), 3)) : Optional.empty();
@@ -69,7 +70,7 @@ final class PmonCommand extends Subcommand implements Runnable {
     void count(
             @Parameters(paramLabel = "EVENT", arity = "1..*", description = "A name from 'pmon events', or a code.")
                     List<String> names,
-            @Option(names = "--for", paramLabel = "TIME", defaultValue = "1s", description = "Default: 1s.")
+            @Option(names = "--duration", paramLabel = "TIME", defaultValue = "1s", description = "Default: 1s.")
                     Duration interval,
             @Option(
                             names = "--counter",
@@ -92,7 +93,7 @@ final class PmonCommand extends Subcommand implements Runnable {
                 .toList();
         List<Pmon.Count> counts =
                 session.board().pmon().count(events, counters == null ? List.of() : counters, interval);
-        Table table = new Table().row("event", "counter", "count", "per second");
+        Table table = new Table().row("EVENT", "COUNTER", "COUNT", "PER SECOND");
         List<Json> results = new ArrayList<>();
         for (int index = 0; index < counts.size(); index++) {
             Pmon.Count count = counts.get(index);

@@ -25,6 +25,7 @@ final class ScCommand extends Subcommand implements Runnable {
 
     @Command(
             name = "status",
+            aliases = "show",
             description = "Show the bridge's window and error log, and the arbiter. This is the default.")
     void status() {
         Board board = session.board();

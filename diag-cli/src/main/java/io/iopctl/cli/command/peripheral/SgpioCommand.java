@@ -49,6 +49,7 @@ final class SgpioCommand extends Subcommand implements Runnable {
 
     @Command(
             name = "status",
+            aliases = "show",
             description = "Show the mode, order, patterns, and each drive's signals. This is the default.")
     void status() {
         Sgpio unit = unit();
@@ -66,7 +67,7 @@ final class SgpioCommand extends Subcommand implements Runnable {
                     Numbers.time(blink.low()) + " low, " + Numbers.time(blink.high()) + " high");
             patterns.put(label(pattern), json(blink));
         }
-        Table table = new Table().row("").row("drive", "activity", "locate", "error", "inputs");
+        Table table = new Table().row("").row("DRIVE", "ACTIVITY", "LOCATE", "ERROR", "INPUTS");
         List<Json> drives = new ArrayList<>();
         for (int inputs : unit.inputs()) {
             int drive = drives.size();
@@ -91,13 +92,14 @@ final class SgpioCommand extends Subcommand implements Runnable {
 
     @Command(name = "blink", description = "Blink a drive's locate LED twice a second. This sets pattern A.")
     void blink(
-            @Parameters(paramLabel = "DRIVE") int drive,
-            @Option(names = "--for", paramLabel = "TIME", description = "Wait, then put everything back.") @Nullable
+            @Parameters(paramLabel = "DRIVE", description = "0 to 7.") int drive,
+            @Option(names = "--duration", paramLabel = "TIME", description = "Wait, then put everything back.")
+                    @Nullable
                     Duration time,
             @Option(names = "--off", description = "Stop: hold the LED's signal low.") boolean off) {
         Sgpio.checkDrive(drive);
         if (off && time != null) {
-            throw new BadInputException("--off and --for exclude each other");
+            throw new BadInputException("--off and --duration exclude each other");
         }
         if (off) {
             unit().setSignal(drive, Sgpio.Led.LOCATE, Signal.LOW);
@@ -112,7 +114,7 @@ final class SgpioCommand extends Subcommand implements Runnable {
 
     @Command(name = "led", description = "Choose what one of a drive's three outputs carries.")
     void led(
-            @Parameters(index = "0", paramLabel = "DRIVE") int drive,
+            @Parameters(index = "0", paramLabel = "DRIVE", description = "0 to 7.") int drive,
             @Parameters(index = "1", paramLabel = "LED", description = "activity, locate or error: OD0, OD1 or OD2.")
                     Sgpio.Led led,
             @Parameters(index = "2", paramLabel = "SOURCE", description = "high, low, engine, blink-a or blink-b.")
@@ -129,8 +131,8 @@ final class SgpioCommand extends Subcommand implements Runnable {
     @Command(name = "pattern", description = "Set the times of a blink pattern, in steps of 125ms.")
     void pattern(
             @Parameters(index = "0", paramLabel = "a|b") Sgpio.Pattern pattern,
-            @Parameters(index = "1", paramLabel = "LOW") Duration low,
-            @Parameters(index = "2", paramLabel = "HIGH") Duration high) {
+            @Parameters(index = "1", paramLabel = "LOW", description = "A time, such as 875ms.") Duration low,
+            @Parameters(index = "2", paramLabel = "HIGH", description = "A time, such as 125ms.") Duration high) {
         Sgpio.Blink blink = new Sgpio.Blink(low, high);
         unit().setBlink(pattern, blink);
         report(result().put("patterns", Json.object().put(label(pattern), json(blink))), List.of());

@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples:",
             "  iopctl uart set --baud 9600 --frame 7E1",
-            "  iopctl uart send 'version\\r' --until '> '",
+            "  iopctl uart send 'version\\r' --until '\\r'",
             "  iopctl uart console"
         })
 final class UartCommand extends Subcommand implements Runnable {
@@ -45,7 +45,7 @@ final class UartCommand extends Subcommand implements Runnable {
         status();
     }
 
-    @Command(name = "status", description = "Show how each port is set. This is the default.")
+    @Command(name = "status", aliases = "show", description = "Show how each port is set. This is the default.")
     void status() {
         Table table = new Table();
         List<Json> ports = new ArrayList<>();
@@ -152,7 +152,7 @@ final class UartCommand extends Subcommand implements Runnable {
                         Json.object()
                                 .put("unit", port.number())
                                 .put("bytes", data.length)
-                                .put("pass", fault.isEmpty())
+                                .put("passed", fault.isEmpty())
                                 .put("fault", fault),
                         fault.orElse(uart.name() + " returned all " + data.length + " byte values"));
         return fault.isEmpty() ? ExitCode.OK : ExitCode.FAILED;

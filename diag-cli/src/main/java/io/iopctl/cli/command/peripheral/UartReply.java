@@ -68,6 +68,10 @@ final class UartReply {
 
     /** Checks the options, and forgets any earlier reply. */
     void begin() {
+        Subcommand.requireSome("--count", count);
+        if ("".equals(until)) {
+            throw new BadInputException("--until needs some text to wait for");
+        }
         awaited = until == null ? "" : new String(unescape(until), StandardCharsets.ISO_8859_1);
         received.setLength(0);
         matched = false;

@@ -1,5 +1,6 @@
 package io.iopctl.cli.command.register;
 
+import io.iopctl.cli.command.Subcommand;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.Target;
 import io.iopctl.driver.access.Ranges;
@@ -24,6 +25,10 @@ record AddressRange(Target.Address start, long length, Width width) {
 
     /** The region that holds the whole range. */
     Region regionOn(Board board) {
+        // Reaching the SRAM may borrow a window, which a bad range must not cost.
+        if (start.region().equals("sram")) {
+            Ranges.check("sram", Subcommand.recognised(board).sram().size(), start.offset(), length);
+        }
         Region region = board.at(start, width).region();
         Ranges.check(region, start.offset(), length);
         return region;

@@ -1,5 +1,6 @@
 package io.iopctl.cli.command.register;
 
+import io.iopctl.cli.command.ByteFiles;
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.Output;
@@ -34,8 +35,10 @@ final class DiffCommand extends Subcommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Snapshot first = Snapshot.read(firstFile);
-        Snapshot second = secondFile == null ? Snapshot.take(session.boardToInspect()) : Snapshot.read(secondFile);
+        Snapshot first = Snapshot.read(ByteFiles.source(firstFile));
+        Snapshot second = secondFile == null
+                ? Snapshot.take(session.boardToInspect())
+                : Snapshot.read(ByteFiles.source(secondFile));
         List<Change> changes = Change.between(first, second, session.map());
         List<String> onlyFirst = onlyIn(first, second);
         List<String> onlySecond = onlyIn(second, first);

@@ -7,9 +7,10 @@ import io.iopctl.cli.output.Output;
 import io.iopctl.cli.output.RegisterView;
 import io.iopctl.cli.output.Table;
 import io.iopctl.cli.session.Session;
+import io.iopctl.cli.snapshot.BoardUnits;
 import io.iopctl.driver.Atlas;
 import io.iopctl.driver.Board;
-import io.iopctl.driver.Target;
+import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
@@ -25,6 +26,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +49,7 @@ final class DumpCommand extends Subcommand implements Runnable {
     @Parameters(
             index = "0",
             paramLabel = "WHAT",
-            description = "A unit such as mu or atu, or an address such as sram:0.")
+            description = "A unit such as mu, atu or pci, or an address such as sram:0.")
     private String what;
 
     @Parameters(
@@ -65,13 +68,27 @@ final class DumpCommand extends Subcommand implements Runnable {
 
     @Override
     public void run() {
-        if (what.contains(":") || length != null) {
+        if (what.contains(":")) {
             dumpRange(AddressRange.parse(session.target(what), Objects.requireNonNullElse(length, 64L), width));
-        } else if (what.equalsIgnoreCase("atu")) {
-            dumpUnit(session.map().unit(session.board().hostInterface().atuUnit()));
-        } else {
-            dumpUnit(session.map().unit(what));
+            return;
         }
+        if (length != null || width.isGiven()) {
+            throw new BadInputException(
+                    "a length and a width go with an address such as sram:0x100, not with '" + what + "'");
+        }
+        dumpUnit(Units.find(what, session)
+                .filter(unit -> !unit.registers().isEmpty())
+                .orElseThrow(this::noSuchUnit));
+    }
+
+    private BadInputException noSuchUnit() {
+        String units = Stream.concat(session.map().units().stream(), BoardUnits.standard().stream())
+                .filter(unit -> !unit.registers().isEmpty())
+                .map(Unit::name)
+                .collect(Collectors.joining(", "));
+        return new BadInputException(
+                "cannot dump '" + what + "': give an address such as sram:0 or cfg:0, or a unit: atu, " + units
+                        + ". 'peek' reads one register");
     }
 
     private void dumpUnit(Unit unit) {
@@ -86,14 +103,14 @@ final class DumpCommand extends Subcommand implements Runnable {
             Optional<String> skipped = whyNotRead(register);
             if (skipped.isPresent()) {
                 rows.add(Json.object()
-                        .put("register", register.name())
                         .put("value", null)
+                        .put("unit", register.unit())
+                        .put("register", register.name())
                         .put("skipped", skipped.get()));
                 table.row(place, register.name(), "-", "not read: " + skipped.get());
                 continue;
             }
-            long value = board.at(new Target.Named(List.of(register), Optional.empty(), false), Width.DWORD)
-                    .read();
+            long value = board.at(BoardUnits.target(register), Width.DWORD).read();
             String label = register.grade() == Grade.STAND_IN ? "[stand-in] " : "";
             rows.add(RegisterView.decodedJson(register, value));
             table.row(

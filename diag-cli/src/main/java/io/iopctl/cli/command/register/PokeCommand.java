@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  iopctl poke OIMR.DOORBELL 1",
             "  iopctl poke sram:0x100 0xAB -w 8",
-            "  iopctl poke core.ODR 1     (as the core would)"
+            "  iopctl poke core.ODR 1    # as the core would"
         })
 final class PokeCommand extends Subcommand implements Runnable {
     @Parameters(index = "0", paramLabel = "TARGET", description = "As for peek.")

@@ -97,9 +97,9 @@ final class RegsCommand extends Subcommand {
         RegisterMap map = session.factualMap();
         switch (format) {
             case JSON -> output().json(described(registers(map.units()), map));
-            case SVD -> output().print(Svd.of(map));
-            case C -> output().print(CHeader.of(map));
-            case MARKDOWN -> output().print(Markdown.of(map));
+            case SVD -> output().document(Svd.of(map));
+            case C -> output().document(CHeader.of(map));
+            case MARKDOWN -> output().document(Markdown.of(map));
         }
     }
 

@@ -1,5 +1,6 @@
 package io.iopctl.cli.command.register;
 
+import io.iopctl.cli.command.ByteFiles;
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.OutputFile;
@@ -26,7 +27,7 @@ final class SnapshotCommand extends Subcommand implements Runnable {
     @Override
     public void run() {
         Path named = file;
-        if (named == null) {
+        if (named == null || ByteFiles.isStandardStream(named)) {
             output().json(Snapshot.take(session.boardToInspect()).json());
             return;
         }

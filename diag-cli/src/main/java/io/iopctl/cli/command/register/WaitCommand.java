@@ -3,6 +3,7 @@ package io.iopctl.cli.command.register;
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.LocationView;
+import io.iopctl.cli.output.StandIns;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Location;
@@ -68,6 +69,7 @@ final class WaitCommand extends Subcommand implements Callable<Integer> {
         Width accessWidth = width.of(target);
         width.checkFits(target, wanted);
         Location location = session.board().at(target, accessWidth);
+        StandIns.note(List.of(target), output());
         boolean met = Deadline.after(timeout, session.board().clock()).await(() -> {
             last = location.read();
             return ((last & mask) == wanted) == operator.equals("==");

@@ -1,30 +1,30 @@
 package io.iopctl.cli.command.register;
 
+import io.iopctl.cli.command.Polling;
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.output.LocationView;
 import io.iopctl.cli.output.Output;
 import io.iopctl.cli.output.RegisterView;
+import io.iopctl.cli.output.StandIns;
 import io.iopctl.cli.session.Session;
+import io.iopctl.cli.snapshot.BoardUnits;
 import io.iopctl.cli.snapshot.Change;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.Location;
 import io.iopctl.driver.Target;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.CancelledException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Flag;
 import io.iopctl.regmap.Register;
 import io.iopctl.regmap.Unit;
-import io.iopctl.time.Deadline;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -32,7 +32,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -40,7 +39,7 @@ import picocli.CommandLine.Parameters;
         description = "Poll targets, and print each change with its time and its fields.",
         footer = {
             "",
-            "It runs until Ctrl-C, or a limit is reached.",
+            "The default interval is 100ms.",
             "",
             "Examples:",
             "  iopctl watch OISR PE_LSTS.WIDTH",
@@ -52,20 +51,8 @@ final class WatchCommand extends Subcommand implements Runnable {
     @Parameters(arity = "1..*", paramLabel = "TARGET", description = "As for peek, or a whole unit.")
     private List<String> names;
 
-    @Option(
-            names = {"-i", "--interval"},
-            paramLabel = "TIME",
-            description = "Between two looks. Default: 100ms.")
-    private Duration interval = Duration.ofMillis(100);
-
-    @Option(
-            names = {"-n", "--count"},
-            paramLabel = "N",
-            description = "Stop after this many looks.")
-    private long count = Long.MAX_VALUE;
-
-    @Option(names = "--duration", paramLabel = "TIME", description = "Stop after this long.")
-    private Duration duration = Duration.ofDays(3650);
+    @Mixin
+    private final Polling polling = new Polling();
 
     @Mixin
     private final WidthOption width = new WidthOption();
@@ -78,9 +65,11 @@ final class WatchCommand extends Subcommand implements Runnable {
 
     @Override
     public void run() {
+        polling.check();
         List<Target> targets = names.stream().flatMap(this::targets).toList();
         targets.forEach(width::of);
         Board board = session.board();
+        StandIns.note(targets, output());
         List<Location> locations = targets.stream()
                 .map(target -> harmless(board.at(target, width.of(target))))
                 .toList();
@@ -89,31 +78,25 @@ final class WatchCommand extends Subcommand implements Runnable {
                 .max()
                 .orElse(0);
         long[] last = new long[locations.size()];
-        Deadline end = Deadline.after(duration, board.clock());
         try {
-            for (long look = 0; look < count && (look == 0 || !end.passed()); look++) {
-                Deadline.after(
-                                look == 0 ? Duration.ZERO : Collections.min(List.of(interval, end.remaining())),
-                                board.clock())
-                        .sleep();
-                CancelledException.throwIfInterrupted();
+            polling.run(board.clock(), Duration.ofMillis(100), first -> {
                 for (int i = 0; i < last.length; i++) {
                     Location location = locations.get(i);
                     long value = location.readWhole()
                             & location.field().map(Field::mask).orElse(-1L);
-                    if (look == 0 || value != last[i]) {
-                        show(location, look == 0 ? value : last[i], value, nameColumn);
+                    if (first || value != last[i]) {
+                        show(location, first ? value : last[i], value, nameColumn);
                     }
                     last[i] = value;
                 }
-            }
+            });
         } finally {
             output().report(() -> events, List::of);
         }
     }
 
     private Stream<Target> targets(String name) {
-        Optional<Unit> unit = session.map().findUnit(name);
+        Optional<Unit> unit = Units.find(name, session);
         if (unit.isEmpty()) {
             return Stream.of(session.target(name));
         }
@@ -122,7 +105,7 @@ final class WatchCommand extends Subcommand implements Runnable {
         if (readable.isEmpty()) {
             throw new BadInputException("unit " + name + " has no register that can be watched");
         }
-        return readable.stream().map(register -> new Target.Named(List.of(register), Optional.empty(), false));
+        return readable.stream().map(BoardUnits::target);
     }
 
     private Location harmless(Location location) {

@@ -15,6 +15,10 @@ final class WidthOption {
             description = "8, 16, 32 or 64. Default: 32, or the register's own.")
     private @Nullable Width given;
 
+    boolean isGiven() {
+        return given != null;
+    }
+
     /** Checks the choice against the target, before any device is opened. */
     Width of(Target target) {
         if (target instanceof Target.Named named) {

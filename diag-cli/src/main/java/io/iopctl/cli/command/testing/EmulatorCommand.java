@@ -64,6 +64,6 @@ final class EmulatorCommand extends Subcommand {
             name = "stand-in",
             description = "Print the overlay of made-up values, for an emulated board behind a kernel.")
     void standIn() {
-        output().print(Emulator.standInText());
+        output().document(Emulator.standInText());
     }
 }
