@@ -40,6 +40,11 @@ final class FlashChange {
             description = "Say whether an unfinished write was to this board, when iopctl cannot tell.")
     private Claim claim = Claim.CHECK;
 
+    /** Gives what is to be written, at flash offsets, or refuses it if it does not fit in that size. */
+    interface Placing {
+        Image on(BoardFlash flash, long size);
+    }
+
     /** What was done, or in a dry run would be. */
     record Result(Plan plan, boolean dryRun, Optional<Path> backup) {
         Json json() {
@@ -96,14 +101,13 @@ final class FlashChange {
         return write(session, (flash, size) -> flash.place(image, offset, size));
     }
 
-    /** The image may depend on the flash, and on its size. */
-    Result write(Session session, BiFunction<BoardFlash, Long, Image> placed) {
+    Result write(Session session, Placing placing) {
         return run(
                 session,
                 "finishing",
-                flash -> placed.apply(flash, flash.window().region().size()),
+                flash -> placing.on(flash, flash.window().region().size()),
                 (flash, updater) -> updater.planWrite(
-                        placed.apply(flash, updater.flash().array().size()), claim));
+                        placing.on(flash, updater.flash().array().size()), claim));
     }
 
     Result restore(Session session, Optional<Path> backup) {

@@ -19,7 +19,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -88,9 +87,8 @@ final class FlashCommand extends Subcommand {
         Comparison result;
         try (FlashAccess access = new FlashAccess(session);
                 ProgressBars bars = new ProgressBars(session.host())) {
-            LongFunction<Image> placed = size -> BoardFlash.of(session.board()).place(image, offset.value(), size);
-            FlashArray flash = access.contents(placed::apply);
-            result = Comparison.of(flash, placed.apply(flash.size()), bars);
+            FlashArray flash = access.contents(size -> place(image, offset, size));
+            result = Comparison.of(flash, place(image, offset, flash.size()), bars);
         }
         Optional<String> first = result.first().stream().mapToObj(Hex::of).findFirst();
         output().report(
@@ -126,6 +124,10 @@ final class FlashCommand extends Subcommand {
                     Path backup,
             @Mixin FlashChange change) {
         change.restore(session, Optional.ofNullable(backup)).print(output());
+    }
+
+    private Image place(Image image, OffsetOption offset, long size) {
+        return BoardFlash.of(session.board()).place(image, offset.value(), size);
     }
 
     /** Without a length, the range runs to the end. */
