@@ -12,6 +12,13 @@
   <artifactId>iopctl-diag-cli</artifactId>
   <description>The iopctl command</description>
 
+  <!-- A program, not a library. -->
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.iopctl</groupId>

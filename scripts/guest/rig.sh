@@ -1,9 +1,11 @@
 # shellcheck shell=bash
 # The host's side of the guest test. A scenario is a folder whose host.sh starts what it needs and calls boot_guest.
-# It gets $CHECKOUT, $SCENARIO (its folder), $WORK (writable here and in the guest) and all of checks.sh.
+# It gets $CHECKOUT, $SCENARIO (its folder), $WORK (writable here and in the guest) and checks.sh and java.sh.
 
-# shellcheck source=scripts/guest/checks.sh
-source "$CHECKOUT/scripts/guest/checks.sh"
+# shellcheck source=scripts/checks.sh
+source "$CHECKOUT/scripts/checks.sh"
+# shellcheck source=scripts/guest/java.sh
+source "$CHECKOUT/scripts/guest/java.sh"
 
 readonly rig=${XDG_CACHE_HOME:-$HOME/.cache}/iopctl/guest-1
 readonly deadline_seconds=${IOPCTL_GUEST_DEADLINE:-600}
@@ -21,6 +23,7 @@ prepare_rig() {
   touch "$WORK/results"
   set_qemu_command
   stage_jars
+  archive_classes
   cp -r "$rig/initramfs" "$stage"
   cp "$CHECKOUT/scripts/guest/init" "$stage/initramfs"
   (cd "$stage/initramfs" && find . | cpio --quiet -o -H newc) >"$stage/initrd"
@@ -48,7 +51,7 @@ boot_guest() {
   echo "$WORK" >"$WORK/path"
   {
     declare -p CHECKOUT SCENARIO WORK LIB JDK_17 JDK_NEW ROWS
-    printf 'source %q\n' "$CHECKOUT/scripts/guest/checks.sh" "$CHECKOUT/scripts/guest/devices.sh" "$job"
+    printf 'source %q\n' "$CHECKOUT"/scripts/{checks.sh,guest/java.sh,guest/devices.sh} "$job"
   } >"$WORK/job"
   timeout --kill-after 5 "$deadline_seconds" "${qemu[@]}" \
     -machine q35,memory-backend=ram -accel tcg -cpu Nehalem -smp 2 -m 1G \
@@ -106,12 +109,8 @@ await_socket() {
 }
 
 summarize() {
-  local passed failed
-  passed=$(grep -c '^ok ' "$WORK/results") || true
-  failed=$(grep -c '^FAIL ' "$WORK/results") || true
   ((${#missing_jdks[@]} == 0)) || echo "not run: the bindings of ${missing_jdks[*]}, which is not installed" >&2
-  echo "$passed passed, $failed failed"
-  ((failed == 0 && passed > 0)) || exit 1
+  summarize_checks || exit 1
   ((${#missing_jdks[@]} == 0)) || exit 77
 }
 
@@ -157,11 +156,27 @@ set_qemu_command() {
 # Copies, so that a build during the run changes nothing under the guest.
 stage_jars() {
   local log=$stage/build.log
-  if ! JAVA_HOME=${JDK_NEW:-$JDK_17} mvn -B -q -f "$CHECKOUT/pom.xml" -Dquick -DskipTests package \
+  if ! JAVA_HOME=${JDK_NEW:-$JDK_17} mvn -B -q -f "$CHECKOUT/pom.xml" -Dquick -DskipTests -pl diag-cli -am package \
     dependency:copy-dependencies -DoutputDirectory="$LIB" \
     -DexcludeGroupIds=net.jqwik,net.bytebuddy,com.tngtech.archunit >"$log" 2>&1; then
     cat "$log" >&2
     exit 1
   fi
   cp "$CHECKOUT"/native-bindings/target/iopctl-*-tests.jar "$CHECKOUT"/diag-cli/target/{iopctl.jar,lib/*.jar} "$LIB"
+  printf '%s\n' "$LIB"/*.jar | paste -sd : >"$LIB/class-path"
+}
+
+# Loading classes is most of what a command does under emulation, so each JDK's are archived here, at full speed.
+archive_classes() {
+  local row home
+  for row in "${ROWS[@]}"; do
+    case $row in
+      panama) home=$JDK_NEW ;;
+      jna-17) home=$JDK_17 ;;
+      *) continue ;;
+    esac
+    printf '%s\n' info doctor 'selftest --full --march-size 1K' 'flash info' \
+      "run '$CHECKOUT/scripts/manufacturing/incoming.iop'" |
+      run_java "$row" "-XX:ArchiveClassesAtExit=$LIB/${home##*/}.jsa" io.iopctl.cli.Main -d emu shell >/dev/null
+  done
 }

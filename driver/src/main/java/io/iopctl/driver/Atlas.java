@@ -79,8 +79,13 @@ public final class Atlas {
         if (register.isSafeToRead()) {
             return Optional.empty();
         }
+        if (register.has(Flag.READ_EFFECT)) {
+            return Optional.of("reading it has an effect");
+        }
         return Optional.of(
-                register.has(Flag.READ_EFFECT) ? "reading it has an effect" : "it may not exist on this chip");
+                register.has(Flag.ALIAS)
+                        ? "it shares its address with another register"
+                        : "it may not exist on this chip");
     }
 
     private List<Register> onBus(long address, Width width) {

@@ -1,5 +1,6 @@
 package io.iopctl.driver;
 
+import io.iopctl.driver.access.Ranges;
 import io.iopctl.driver.access.RegisterHandle;
 import io.iopctl.driver.config.HostInterface;
 import io.iopctl.driver.pbi.Pbi;
@@ -34,6 +35,10 @@ final class Locator {
             return new RegisterLocation(board, handle(register, named.coreView()), field);
         }
         Target.Address address = (Target.Address) target;
+        if (address.region().equals("sram")) {
+            // Before the look at the bridge, which may borrow a window.
+            Ranges.check("sram", board.sram().size(), address.offset(), width.bytes());
+        }
         Region region = region(address.region());
         region.checkAccess(address.offset(), width);
         if (address.region().equals("bus") && board.addresses().sram().contains(address.offset())) {

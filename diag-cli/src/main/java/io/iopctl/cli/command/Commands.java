@@ -13,7 +13,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** All commands, in the order of the help. */
-public final class Commands {
+final class Commands {
     private static final List<CommandGroup> GROUPS = List.of(
             new FindCommands(),
             new RegisterCommands(),
@@ -25,12 +25,12 @@ public final class Commands {
 
     private Commands() {}
 
-    public static List<String> names() {
+    static List<String> names() {
         return GROUPS.stream().flatMap(group -> group.names().stream()).toList();
     }
 
     /** Building a command takes reflection, so only those are built that the arguments mention. Help needs all. */
-    public static List<Object> neededFor(List<String> args, Session session) {
+    static List<Object> neededFor(List<String> args, Session session) {
         boolean all =
                 Collections.disjoint(names(), args) || !Collections.disjoint(List.of("help", "-h", "--help"), args);
         List<Object> commands = new ArrayList<>();

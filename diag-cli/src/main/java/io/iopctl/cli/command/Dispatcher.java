@@ -8,15 +8,22 @@ import io.iopctl.cli.session.Session;
 import io.iopctl.cli.session.Signals;
 import io.iopctl.error.BadInputException;
 import io.iopctl.internal.text.Suggestions;
+import io.iopctl.pci.Width;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Takes a list of words to the command that they name. */
@@ -132,9 +139,25 @@ public final class Dispatcher implements CommandRunner {
         if (e instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption() && !choices.isEmpty()) {
             String word = unmatched.getUnmatched().get(0);
             message = "there is no command '" + (name + " " + word).strip() + "'" + Suggestions.hint(word, choices);
+        } else if (e instanceof UnmatchedArgumentException extra && !extra.isUnknownOption()) {
+            message = "'" + extra.getUnmatched().get(0) + "' is one argument too many";
+        } else if (e.getArgSpec() != null && e.getCause() instanceof TypeConversionException cause) {
+            message = badValue(e.getArgSpec(), e.getValue(), cause);
         } else if (message.equals("Missing required subcommand")) {
             message = "say which: " + String.join(", ", choices);
         }
         return new BadInputException(message + " (see 'help" + name + "')", e);
+    }
+
+    private static String badValue(ArgSpec argument, String value, TypeConversionException cause) {
+        String name = argument instanceof OptionSpec option ? option.longestName() : argument.paramLabel();
+        Object[] choices = argument.auxiliaryTypes()[0].getEnumConstants();
+        if (choices == null || choices instanceof Width[]) {
+            return name + ": " + cause.getMessage();
+        }
+        return "'" + value + "' is not one of "
+                + Stream.of(choices)
+                        .map(choice -> choice.toString().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(", "));
     }
 }

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Recording results and starting Java, on the host and in the guest.
+# Recording the results of shell tests in $WORK/results.
 
 # check NAME COMMAND...: passes if the command succeeds. Its output is shown only if it does not.
 check() {
@@ -36,27 +36,6 @@ record() {
   echo "$1 $2" | tee -a "$WORK/results"
 }
 
-# java_command ROW: sets the array JAVA to a command that starts a JVM with the project's jars and a binding of $ROWS.
-java_command() {
-  local home=$JDK_NEW
-  [[ $1 != *-17 ]] || home=$JDK_17
-  JAVA=(env "IOPCTL_BINDING=${1%-17}" "$home/bin/java" -cp "$LIB/*" --enable-native-access=ALL-UNNAMED
-    -XX:+UseSerialGC -XX:-UsePerfData -Xmx256m)
-  [[ $1 != panama-17 ]] || JAVA+=(--add-modules jdk.incubator.foreign)
-}
-
-# run_java ROW [JVM-OPTION...] CLASS [ARGUMENT...]
-run_java() {
-  java_command "$1"
-  shift
-  "${JAVA[@]}" -XX:TieredStopAtLevel=1 "$@"
-}
-
-# iopctl ROW ARGUMENT...
-iopctl() {
-  run_java "$1" io.iopctl.cli.Main "${@:2}"
-}
-
 # says STATUS PATTERN... -- COMMAND...: whether the command ends with this status, and prints a match for each pattern.
 says() {
   local expected=$1 patterns=() output pattern status=0
@@ -71,4 +50,12 @@ says() {
   for pattern in "${patterns[@]}"; do
     grep -Eq -- "$pattern" <<<"$output" || { echo "nothing matches: $pattern" && return 1; }
   done
+}
+
+summarize_checks() {
+  local passed failed
+  passed=$(grep -c '^ok ' "$WORK/results") || true
+  failed=$(grep -c '^FAIL ' "$WORK/results") || true
+  echo "$passed passed, $failed failed"
+  ((failed == 0 && passed > 0))
 }
