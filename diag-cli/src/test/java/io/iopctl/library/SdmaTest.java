@@ -13,6 +13,28 @@ import io.iopctl.regmap.UnknownFactsException;
 import org.junit.jupiter.api.Test;
 
 class SdmaTest extends EmulatedBoardTest {
+    @Test
+    void aTransferReadsOnlyItsChannelsCounterAndStatus() {
+        open("").sdma().write(0x20000, noise(64));
+        emulator.resetAccessCounts();
+
+        board.sdma().write(0x20000, noise(128));
+
+        assertThat(emulator.accessCounts())
+                .extracting("barReads", "configReads", "configWrites")
+                .containsExactly(4L, 0L, 0L);
+    }
+
+    @Test
+    void busMasteringComesBackAfterSomeoneTookItAndGoesAtRest() {
+        open("").sdma().write(0x20000, noise(64));
+        board.at("COMMAND.BUS_MASTER").write(0);
+
+        assertThat(board.sdma().read(0x20000, 64)).isEqualTo(noise(64));
+        board.rest();
+        assertThat(board.at("COMMAND.BUS_MASTER").read()).isZero();
+    }
+
     private static final long L2H_ICAR = 0xFFD9_8238L;
 
     @Test

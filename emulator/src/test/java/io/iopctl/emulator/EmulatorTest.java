@@ -10,6 +10,9 @@ import io.iopctl.pci.InterruptMode;
 import io.iopctl.pci.InterruptVectors;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Fact;
+import io.iopctl.regmap.Overlay;
+import io.iopctl.regmap.RegisterMap;
+import io.iopctl.regmap.Unit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +24,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EmulatorTest extends BoardTest {
+    @Test
+    void theStandInPassesTheChecksOfAUsersOverlayAndGivesTheSameMap() {
+        RegisterMap checked = RegisterMap.chip().with(Overlay.parse("stand-in.regs", Emulator.standInText()));
+        RegisterMap onDemand = RegisterMap.chip().with(Emulator.standIn());
+
+        assertThat(onDemand.units().stream().map(Unit::facts))
+                .containsExactlyElementsOf(
+                        checked.units().stream().map(Unit::facts).toList());
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             layuot=8k                    | did you mean layout?

@@ -1,5 +1,6 @@
 package io.iopctl.guest;
 
+import io.iopctl.internal.os.MappedWord;
 import io.iopctl.pci.PciAddress;
 import io.iopctl.pci.PciFunction;
 import io.iopctl.pci.Region;
@@ -65,9 +66,21 @@ final class ExactAccesses {
         masked += (int) bar.read(at, width);
     }
 
+    /** The same through the shortcut that a named register takes. */
+    private static void sequenceOfWord(MappedWord word) {
+        word.write(0x11);
+        word.write(0x22);
+        word.read();
+        word.read();
+        masked += word.read() & 0xFF;
+        masked += word.read() & 0xFFFF;
+        masked += word.read() >>> 24;
+        masked += (short) word.read();
+    }
+
     private static List<String> expected() {
         List<String> lines = new ArrayList<>();
-        for (Width width : Width.values()) {
+        for (Width width : List.of(Width.BYTE, Width.WORD, Width.DWORD, Width.QWORD, Width.DWORD)) {
             String place = " bar2 0x280000 " + width.bits() + " ";
             lines.add("write" + place + width.hex(0x11));
             lines.add("write" + place + width.hex(0x22));
@@ -97,6 +110,7 @@ final class ExactAccesses {
         sequenceOf16(bar, at);
         sequenceOf32(bar, at);
         sequenceOf64(bar, at);
+        sequenceOfWord(((MappedWord.Source) bar).wordAt(at));
     }
 
     private static void compare(Region bar, Path accessLog) throws IOException {
@@ -115,9 +129,9 @@ final class ExactAccesses {
     }
 
     private static void requireCompiled(List<String> events) {
-        for (Width width : Width.values()) {
+        for (String width : List.of("8", "16", "32", "64", "Word")) {
             String last = events.stream()
-                    .filter(line -> line.contains("sequenceOf" + width.bits()))
+                    .filter(line -> line.contains("sequenceOf" + width))
                     .reduce("", (earlier, later) -> later);
             require(last.strip().endsWith("bytes)"), "no compiled code for " + width + ": " + events);
         }
