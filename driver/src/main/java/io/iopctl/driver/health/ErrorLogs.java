@@ -48,6 +48,7 @@ public final class ErrorLogs {
             try {
                 readings.add(new Reading(source, source.read()));
             } catch (UnavailableException | BadInputException | DeviceException e) {
+                board.function().liveness().checkPresent();
                 notes.add(source.title() + " was not read: " + e.getMessage());
             }
         }
