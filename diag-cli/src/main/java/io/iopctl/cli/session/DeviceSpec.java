@@ -2,8 +2,8 @@ package io.iopctl.cli.session;
 
 import io.iopctl.emulator.EmulatorOptions;
 import io.iopctl.error.BadInputException;
+import io.iopctl.internal.trace.Replay;
 import io.iopctl.pci.PciAddress;
-import io.iopctl.pci.trace.Replay;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;

@@ -53,15 +53,9 @@ final class RecordFiles {
         }
     }
 
-    /** An interrupt would close the file under the write, so it waits. */
     private static void write(Path file, byte[] content) {
-        boolean interrupted = Thread.interrupted();
         try (OutputFile output = OutputFile.prepare(file)) {
             output.write(content);
-        } finally {
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
         }
     }
 

@@ -1,11 +1,13 @@
 package io.iopctl.driver.access;
 
+import io.iopctl.error.CancelledException;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.internal.os.PrivateFolder;
 import io.iopctl.internal.text.UserFiles;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.LinkOption;
@@ -16,6 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** One writer per board. The kernel drops the lock when its holder dies, so it never goes stale. */
 final class WriterLock implements AutoCloseable {
+    private static final String FILE = "writer.lock";
     private static final int LONGEST_PID = 20;
 
     /** Closing any descriptor of a file drops the process's lock on it, so a second taker must not even open it. */
@@ -30,22 +33,27 @@ final class WriterLock implements AutoCloseable {
     }
 
     static WriterLock take(Path folder, String device) {
-        Path file = PrivateFolder.create(folder).toAbsolutePath().normalize().resolve("writer.lock");
+        try {
+            // The real path, as two boards may name one folder in different ways.
+            return takeOnce(PrivateFolder.create(folder).toRealPath().resolve(FILE), device);
+        } catch (IOException e) {
+            if (e instanceof ClosedByInterruptException) {
+                CancelledException.throwIfInterrupted();
+            }
+            throw new DeviceException(
+                    "cannot lock " + device + " for writing: " + folder.resolve(FILE) + ": " + UserFiles.reason(e), e);
+        }
+    }
+
+    private static WriterLock takeOnce(Path file, String device) throws IOException {
         if (!HELD.add(file)) {
             throw busy(device, "another Board of this process");
         }
-        boolean taken = false;
         try {
-            WriterLock lock = lock(file, device);
-            taken = true;
-            return lock;
-        } catch (IOException e) {
-            throw new DeviceException(
-                    "cannot lock " + device + " for writing: " + file + ": " + UserFiles.reason(e), e);
-        } finally {
-            if (!taken) {
-                HELD.remove(file);
-            }
+            return lock(file, device);
+        } catch (IOException | RuntimeException e) {
+            HELD.remove(file);
+            throw e;
         }
     }
 
@@ -58,15 +66,7 @@ final class WriterLock implements AutoCloseable {
                 LinkOption.NOFOLLOW_LINKS);
         try {
             if (channel.tryLock() == null) {
-                ByteBuffer holder = ByteBuffer.allocate(LONGEST_PID);
-                channel.read(holder);
-                throw busy(
-                        device,
-                        "process "
-                                + StandardCharsets.US_ASCII
-                                        .decode(holder.flip())
-                                        .toString()
-                                        .strip());
+                throw busy(device, holder(channel));
             }
             channel.truncate(0)
                     .write(StandardCharsets.US_ASCII.encode(
@@ -87,6 +87,14 @@ final class WriterLock implements AutoCloseable {
         } finally {
             HELD.remove(file);
         }
+    }
+
+    /** The holder may not have written its ID yet. */
+    private static String holder(FileChannel channel) throws IOException {
+        ByteBuffer text = ByteBuffer.allocate(LONGEST_PID);
+        channel.read(text);
+        String id = StandardCharsets.US_ASCII.decode(text.flip()).toString().strip();
+        return id.isEmpty() ? "another process" : "process " + id;
     }
 
     private static RefusedException busy(String device, String holder) {

@@ -2,15 +2,17 @@ package io.iopctl.driver.atu;
 
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.DeviceException;
+import io.iopctl.error.RefusedException;
+import io.iopctl.internal.os.Draft;
 import io.iopctl.internal.os.PrivateFolder;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.internal.text.UserFiles;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.Properties;
 
@@ -19,7 +21,7 @@ import java.util.Properties;
  * needs no sync: a power cut resets the window too.
  */
 final class LoanJournal {
-    private static final String FORMAT = "1";
+    private static final int FORMAT = 1;
     private static final String FILE = "borrowed-window";
 
     private final Optional<Path> folder;
@@ -47,9 +49,9 @@ final class LoanJournal {
                 + "\nlimit=" + Hex.of(entry.home().limit())
                 + "\ntranslate=" + Hex.of(entry.home().translate())
                 + "\nupper-translate=" + Hex.of(entry.home().upperTranslate()) + "\n";
-        try {
-            Path draft = Files.writeString(PrivateFolder.create(folder.get()).resolve(FILE + ".new"), text);
-            Files.move(draft, file(), StandardCopyOption.ATOMIC_MOVE);
+        PrivateFolder.create(folder.get());
+        try (Draft draft = Draft.of(file())) {
+            draft.finish(text.getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new DeviceException(
                     "cannot write " + file() + ": " + UserFiles.reason(e)
@@ -59,11 +61,14 @@ final class LoanJournal {
     }
 
     Entry read() {
+        PrivateFolder.create(folder.orElseThrow());
         Properties values = new Properties();
         try (Reader reader = Files.newBufferedReader(file())) {
             values.load(reader);
-            if (!FORMAT.equals(values.getProperty("format"))) {
-                throw new BadInputException("it is not in format " + FORMAT);
+            int format = Numbers.parse("format", values.getProperty("format", ""), 1, Integer.MAX_VALUE);
+            if (format > FORMAT) {
+                throw new RefusedException(file() + ", the note of a borrowed window, has format " + format
+                        + ", and this iopctl reads format " + FORMAT + ". Let the newer iopctl put the window back");
             }
             return new Entry(
                     values.getProperty("board", ""),

@@ -1,6 +1,7 @@
 package io.iopctl.firmware.update;
 
 import io.iopctl.error.DeviceException;
+import io.iopctl.internal.os.PrivateFolder;
 import io.iopctl.internal.text.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +34,7 @@ record Backups(Path root) {
             do {
                 folder = root.resolve(String.format(Locale.ROOT, "%06d", ++number));
             } while (!Durable.createFolder(folder));
-            return filler.fill(folder);
+            return fillOrRemove(folder, filler);
         } catch (IOException e) {
             throw new DeviceException(
                     "cannot save a backup in " + root + ": " + UserFiles.reason(e) + ". The flash is never changed"
@@ -42,17 +43,47 @@ record Backups(Path root) {
         }
     }
 
+    /** Whether a folder is one of these, and not a copy from elsewhere. */
+    boolean holds(Path folder) {
+        try {
+            return Files.isDirectory(root)
+                    && PrivateFolder.adopt(root)
+                            .toRealPath()
+                            .equals(folder.toRealPath().getParent());
+        } catch (IOException e) {
+            throw cannotRead(e);
+        }
+    }
+
+    /** Half a backup would only keep the disk full. */
+    private static Journal fillOrRemove(Path folder, Filler filler) throws IOException {
+        try {
+            return filler.fill(folder);
+        } catch (IOException e) {
+            try {
+                Journal.remove(folder);
+            } catch (IOException stays) {
+                e.addSuppressed(stays);
+            }
+            throw e;
+        }
+    }
+
     private List<Path> folders() {
         if (!Files.isDirectory(root)) {
             return List.of();
         }
-        try (Stream<Path> entries = Files.list(root)) {
+        try (Stream<Path> entries = Files.list(PrivateFolder.adopt(root))) {
             return entries.filter(entry -> entry.getFileName().toString().matches("[0-9]{6,18}"))
                     .sorted(Comparator.comparingLong(Backups::number).reversed())
                     .toList();
         } catch (IOException e) {
-            throw new DeviceException("cannot read the backups in " + root + ": " + UserFiles.reason(e), e);
+            throw cannotRead(e);
         }
+    }
+
+    private DeviceException cannotRead(IOException e) {
+        return new DeviceException("cannot read the backups in " + root + ": " + UserFiles.reason(e), e);
     }
 
     private static long number(Path folder) {

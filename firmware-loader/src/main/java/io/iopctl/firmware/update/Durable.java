@@ -1,40 +1,39 @@
 package io.iopctl.firmware.update;
 
-import java.io.FileOutputStream;
+import io.iopctl.internal.os.Draft;
+import io.iopctl.internal.os.PrivateFolder;
 import java.io.IOException;
-import java.nio.channels.AsynchronousFileChannel;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Files that survive a power cut of the host, whole or not at all. */
 final class Durable {
     private Durable() {}
 
     static void write(Path file, List<byte[]> parts) throws IOException {
-        Path draft = file.resolveSibling(file.getFileName() + ".new");
-        try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+        try (Draft draft = Draft.of(file)) {
             for (byte[] part : parts) {
-                out.write(part);
+                draft.stream().write(part);
             }
-            out.getFD().sync();
+            draft.sync();
+            draft.publish();
         }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        syncNameOf(file);
+        Draft.syncNameOf(file);
     }
 
     /** Makes a folder and its missing parents, for this user alone: a flash can hold secrets. */
     static void createFolders(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            createFolders(Objects.requireNonNull(folder.toAbsolutePath().getParent()));
-            if (!createFolder(folder) && !Files.isDirectory(folder)) {
-                throw new IOException(folder + " is not a folder");
-            }
+        List<Path> missing = Stream.iterate(folder.toAbsolutePath(), Objects::nonNull, Path::getParent)
+                .takeWhile(path -> !Files.exists(path))
+                .toList();
+        PrivateFolder.adopt(folder);
+        for (Path made : missing) {
+            Draft.syncNameOf(made);
         }
     }
 
@@ -46,15 +45,7 @@ final class Durable {
         } catch (FileAlreadyExistsException e) {
             return false;
         }
-        syncNameOf(folder);
+        Draft.syncNameOf(folder);
         return true;
-    }
-
-    /** An asynchronous channel, because an interrupt would close an ordinary one and fail the sync. */
-    private static void syncNameOf(Path file) throws IOException {
-        try (AsynchronousFileChannel folder =
-                AsynchronousFileChannel.open(file.toAbsolutePath().getParent(), StandardOpenOption.READ)) {
-            folder.force(true);
-        }
     }
 }

@@ -9,28 +9,18 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * One write's folder: the old and the new contents of its blocks, and how far it got. Every change is on disk before
- * its method returns. docs/firmware.md has the format.
+ * its method returns.
  */
 final class Journal {
     static final String FILE = "journal";
-
-    private static final String MAGIC = "iopctl-flash-journal 1";
-    private static final Pattern HEAD =
-            Pattern.compile(MAGIC + "\nstarted (.*)\nboard (.*)\nchip (.*)\nreach (\\d{1,12})"
-                    + "\nrest (\\p{XDigit}{64})\nstate (writing|restoring|finished)\n");
 
     private final Path folder;
     private final Origin origin;
@@ -94,23 +84,18 @@ final class Journal {
         return copy;
     }
 
+    /** Removes a folder that was never acted on. */
+    static void remove(Path folder) throws IOException {
+        for (String file : List.of(FILE, Version.OLD.file, Version.NEW.file)) {
+            Files.deleteIfExists(folder.resolve(file));
+        }
+        Files.delete(folder);
+    }
+
     static Journal read(Path folder) {
         try {
-            String text = Files.readString(folder.resolve(FILE), StandardCharsets.ISO_8859_1);
-            Matcher head = HEAD.matcher(text);
-            if (!head.lookingAt() || !text.endsWith("\nend\n")) {
-                throw new IOException("it is damaged, or from a newer iopctl");
-            }
-            List<SavedBlock> saved = new ArrayList<>();
-            for (String line : text.substring(head.end(), text.length() - "end\n".length())
-                    .lines()
-                    .toList()) {
-                saved.add(SavedBlock.parse(line.replaceFirst("^block ", "")));
-            }
-            Origin origin = new Origin(
-                    head.group(1), head.group(2), head.group(3), Long.parseLong(head.group(4)), head.group(5));
-            return new Journal(
-                    folder, origin, saved, State.valueOf(head.group(6).toUpperCase(Locale.ROOT)));
+            JournalText text = JournalText.parse(Files.readString(folder.resolve(FILE), StandardCharsets.ISO_8859_1));
+            return new Journal(folder, text.origin(), text.blocks(), text.state());
         } catch (IOException e) {
             throw new DeviceException(
                     "cannot read " + folder.resolve(FILE) + ": " + UserFiles.reason(e) + ". It may record an unfinished"
@@ -193,13 +178,7 @@ final class Journal {
     }
 
     private void save() throws IOException {
-        String text = MAGIC + "\nstarted " + origin.started + "\nboard " + origin.board + "\nchip " + origin.chip
-                + "\nreach " + origin.reach + "\nrest " + origin.rest + "\nstate "
-                + state.name().toLowerCase(Locale.ROOT) + "\n"
-                + blocks.values().stream()
-                        .map(saved -> "block " + saved.line() + "\n")
-                        .collect(Collectors.joining())
-                + "end\n";
+        String text = new JournalText(origin, state, blocks()).format();
         Durable.write(folder.resolve(FILE), List.of(text.getBytes(StandardCharsets.ISO_8859_1)));
     }
 }

@@ -27,7 +27,7 @@ public final class Plan {
 
     /** The steps that do something. */
     public List<Step> changes() {
-        return steps.stream().filter(step -> step.action() != Step.Action.KEEP).toList();
+        return steps.stream().filter(Step::changes).toList();
     }
 
     /** The backup of the earlier write that this finishes or undoes. */

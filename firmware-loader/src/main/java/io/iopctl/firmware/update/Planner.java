@@ -152,7 +152,8 @@ final class Planner {
         Supplier<Journal> opening = () -> {
             // Without damage this may be a twin of the board that was cut off, which still needs the journal as it is.
             boolean maybeTwin = !journal.isFinished() && !found.damaged();
-            Journal own = maybeTwin ? backups.add(journal::copyTo) : journal;
+            // A backup from elsewhere may be read-only or someone else's, and the next run would not look there.
+            Journal own = maybeTwin || !backups.holds(journal.folder()) ? backups.add(journal::copyTo) : journal;
             own.begin(goal == Journal.Version.OLD ? Journal.State.RESTORING : Journal.State.WRITING);
             return own;
         };
@@ -160,8 +161,7 @@ final class Planner {
     }
 
     private Journal newJournal(List<Step> steps) {
-        List<Step> changes =
-                steps.stream().filter(step -> step.action() != Step.Action.KEEP).toList();
+        List<Step> changes = steps.stream().filter(Step::changes).toList();
         Journal.Origin origin = new Journal.Origin(
                 Instant.now().truncatedTo(ChronoUnit.SECONDS).toString(),
                 board,

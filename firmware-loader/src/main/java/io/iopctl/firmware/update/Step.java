@@ -56,6 +56,10 @@ public final class Step {
                 .count();
     }
 
+    boolean changes() {
+        return action != Action.KEEP;
+    }
+
     byte[] present() {
         return present;
     }

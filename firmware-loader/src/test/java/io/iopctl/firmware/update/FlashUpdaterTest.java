@@ -11,9 +11,11 @@ import io.iopctl.firmware.Bench;
 import io.iopctl.firmware.flash.Block;
 import io.iopctl.firmware.flash.Flash;
 import io.iopctl.firmware.image.Image;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -83,8 +85,61 @@ class FlashUpdaterTest {
         Bench board = board(before, "");
         Path blocked = Files.createFile(backups.resolve("file")).resolve("flash");
 
-        assertThatThrownBy(() -> board.write(blocked, IMAGE)).hasMessageContaining("cannot save a backup");
+        assertThatThrownBy(() -> board.write(blocked, IMAGE)).hasMessageContaining(blocked.toString());
         assertThat(board.contents()).isEqualTo(before);
+    }
+
+    @Test
+    void aBlockThatTheJournalCannotNameIsLeftAlone() {
+        Bench board = board(before, "");
+        File backup = backups.resolve("000001").toFile();
+        File away = backups.resolve("away").toFile();
+        FlashUpdater updater = new FlashUpdater(board.flash(), "board", 0, backups, (stage, done, total) -> {
+            if (stage.equals("writing") && done > 0) {
+                assertThat(backup.renameTo(away)).isTrue();
+            }
+        });
+        Plan plan = updater.planWrite(IMAGE, Claim.CHECK);
+
+        assertThatThrownBy(() -> updater.apply(plan, Set.of()))
+                .hasMessageContainingAll("cannot write", "1 of 2 blocks");
+
+        assertThat(Arrays.copyOfRange(board.contents(), 2 * BLOCK, REACH))
+                .isEqualTo(Arrays.copyOfRange(before, 2 * BLOCK, REACH));
+        assertThat(away.renameTo(backup)).isTrue();
+        board.restore(backups);
+        assertThat(board.contents()).isEqualTo(before);
+    }
+
+    @Test
+    void aBackupFromElsewhereIsOnlyReadAndItsRestoreCanBeFinished(@TempDir Path elsewhere) throws IOException {
+        Bench board = board(before, "");
+        board.write(elsewhere, IMAGE);
+        Path backup = elsewhere.resolve("000001");
+        String journal = Files.readString(backup.resolve("journal")).replace("\n", "\r\n");
+        Files.writeString(backup.resolve("journal"), journal);
+        FlashUpdater updater = board.updater(backups);
+        Plan plan = updater.planRestore(Optional.of(backup), Claim.CHECK);
+
+        board.killAfter(MID_BLOCK);
+        assertThatThrownBy(() -> updater.apply(plan, Set.of())).isInstanceOf(Bench.Killed.class);
+        board.revive();
+        board.restore(backups);
+
+        assertThat(board.contents()).isEqualTo(before);
+        assertThat(Files.readString(backup.resolve("journal"))).isEqualTo(journal);
+    }
+
+    @Test
+    void aBackupIsPrivateAndTheFolderThatHoldsItKeepsItsMode() throws IOException {
+        Files.setPosixFilePermissions(backups, PosixFilePermissions.fromString("rwxr-xr-x"));
+
+        board(before, "").write(backups, IMAGE);
+
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(backups)))
+                .isEqualTo("rwxr-xr-x");
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(backups.resolve("000001"))))
+                .isEqualTo("rwx------");
     }
 
     /** The sister differs by one byte: in the block that was cut off, in the next, or in one that is left alone. */

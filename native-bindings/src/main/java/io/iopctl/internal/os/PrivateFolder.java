@@ -1,16 +1,18 @@
 package io.iopctl.internal.os;
 
 import io.iopctl.error.DeviceException;
+import io.iopctl.error.IopException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.internal.text.UserFiles;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.OptionalLong;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 
 /** A folder that only this user can change. What is kept there is later written to a device, so it must be trusted. */
@@ -19,41 +21,85 @@ public final class PrivateFolder {
 
     private PrivateFolder() {}
 
-    /** Makes the folder and its missing parents with mode 0700, or checks the one that is there. Returns it. */
+    /** Makes a folder of iopctl's own, or checks the one that is there and gives it mode 0700. Returns it. */
     public static Path create(Path folder) {
+        if (Files.isSymbolicLink(folder)) {
+            throw refusal(folder, "it is a symbolic link");
+        }
         try {
-            if (!folder.getFileSystem().supportedFileAttributeViews().contains("unix")) {
-                return Files.createDirectories(folder);
+            makeMissingSafely(folder);
+            if (hasModes(folder)) {
+                Files.setPosixFilePermissions(folder, OWNER_ONLY);
             }
-            Path parent = folder.toAbsolutePath().getParent();
-            if (parent != null && Files.exists(parent, LinkOption.NOFOLLOW_LINKS)) {
-                // Whoever owns the parent can swap the folder for another.
-                refuseStranger(parent, true);
-            }
-            if (Files.isSymbolicLink(folder)) {
-                throw refusal(folder, "is a symbolic link");
-            }
-            Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(OWNER_ONLY));
-            refuseStranger(folder, false);
-            Files.setPosixFilePermissions(folder, OWNER_ONLY);
+            refuseStrangers(folder);
             return folder;
-        } catch (FileAlreadyExistsException e) {
-            throw refusal(folder, "has a file in its way");
         } catch (IOException e) {
-            throw new DeviceException("cannot make the folder " + folder + ": " + UserFiles.reason(e), e);
+            throw cannotMake(folder, e);
         }
     }
 
-    private static void refuseStranger(Path path, boolean trustRoot) throws IOException {
-        OptionalLong user = ThisProcess.userId();
-        long owner = Integer.toUnsignedLong((Integer) Files.getAttribute(path, "unix:uid", LinkOption.NOFOLLOW_LINKS));
-        if (user.isPresent() && owner != user.getAsLong() && !(trustRoot && owner == 0)) {
-            throw refusal(path, "belongs to another user (uid " + owner + ")");
+    /** As {@link #create}, for a folder that the user chose: it keeps its mode, and may be the user's own link. */
+    public static Path adopt(Path folder) {
+        try {
+            makeMissingSafely(folder);
+            refuseStrangers(folder);
+            return folder;
+        } catch (IOException e) {
+            throw cannotMake(folder, e);
         }
+    }
+
+    /** Makes what is missing of a folder with mode 0700. It checks and changes nothing that exists. */
+    public static void makeMissing(Path folder) throws IOException {
+        if (Files.isDirectory(folder)) {
+            return;
+        }
+        if (hasModes(folder)) {
+            Files.createDirectories(folder, PosixFilePermissions.asFileAttribute(OWNER_ONLY));
+        } else {
+            Files.createDirectories(folder);
+        }
+    }
+
+    private static void makeMissingSafely(Path folder) throws IOException {
+        // Whoever owns the parent can swap the folder for another.
+        Path parent = Objects.requireNonNullElse(folder.toAbsolutePath().getParent(), folder);
+        refuseIf(Ownership.whyUnsafe(parent), folder);
+        makeMissing(folder);
+        // Again, as someone else may have been first to make a part.
+        refuseIf(Ownership.whyUnsafe(parent), folder);
+        refuseIf(Ownership.whyForeign(folder), folder);
+    }
+
+    /** Another user's entry would date from a time when the folder was open. */
+    private static void refuseStrangers(Path folder) throws IOException {
+        refuseIf(Ownership.whyUnsafe(folder), folder);
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                refuseIf(Ownership.whyForeign(entry), folder);
+            }
+        }
+    }
+
+    private static boolean hasModes(Path folder) {
+        return folder.getFileSystem().supportedFileAttributeViews().contains("posix");
+    }
+
+    private static void refuseIf(Optional<String> fault, Path folder) {
+        if (fault.isPresent()) {
+            throw refusal(folder, fault.get());
+        }
+    }
+
+    private static IopException cannotMake(Path folder, IOException e) {
+        return e instanceof FileAlreadyExistsException
+                ? refusal(folder, "it has a file in its way")
+                : new DeviceException("cannot make the folder " + folder + ": " + UserFiles.reason(e), e);
     }
 
     private static RefusedException refusal(Path folder, String fault) {
-        return new RefusedException(folder + " " + fault
-                + ", so it cannot hold locks and journals: remove it, or name another folder in IOPCTL_RUN_DIR");
+        return new RefusedException(
+                "refused to use the folder " + folder + ": " + fault + ". Mend that, or name another"
+                        + " place: IOPCTL_RUN_DIR for locks, XDG_STATE_HOME for backups and history");
     }
 }

@@ -2,12 +2,13 @@ package io.iopctl.pci.sysfs;
 
 import io.iopctl.error.DeviceException;
 import io.iopctl.internal.linux.DeviceFolder;
+import io.iopctl.internal.os.Draft;
 import io.iopctl.internal.os.PrivateFolder;
 import io.iopctl.internal.text.UserFiles;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -49,10 +50,9 @@ record BindingState(String driver, String override) {
     }
 
     void remember(DeviceFolder folder) {
-        Path draft = PrivateFolder.create(folder.runDirectory()).resolve("binding.new");
-        try {
-            Files.writeString(draft, FORMAT.formatted(driver, override));
-            Files.move(draft, file(folder), StandardCopyOption.ATOMIC_MOVE);
+        PrivateFolder.create(folder.runDirectory());
+        try (Draft draft = Draft.of(file(folder))) {
+            draft.finish(FORMAT.formatted(driver, override).getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw failure("write", file(folder), e);
         }

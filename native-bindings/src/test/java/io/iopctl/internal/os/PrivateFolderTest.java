@@ -39,12 +39,36 @@ class PrivateFolderTest {
     }
 
     @Test
+    void followsTheUsersOwnLinksButNotInACircle() throws Exception {
+        Path real = Files.createDirectories(base.resolve("disk/real"));
+        Path link = Files.createSymbolicLink(base.resolve("link"), Path.of("disk/../disk/real"));
+        Path loop = Files.createSymbolicLink(base.resolve("loop"), Path.of("loop"));
+
+        PrivateFolder.create(link.resolve("a/b"));
+
+        assertThat(real.resolve("a/b")).isDirectory();
+        assertThat(PrivateFolder.adopt(link)).isEqualTo(link);
+        assertThatThrownBy(() -> PrivateFolder.create(loop.resolve("a"))).hasMessageContaining("loop");
+    }
+
+    @Test
+    void rootRefusesAParentThatAnyoneCanRearrange() throws Exception {
+        assumeTrue(ThisProcess.isRoot(), "the rule is for root");
+        Files.setAttribute(base, "unix:mode", 0777);
+        assertThatThrownBy(() -> PrivateFolder.create(base.resolve("a"))).hasMessageContaining("every user");
+
+        Files.setAttribute(base, "unix:mode", 01777);
+        assertThat(PrivateFolder.create(base.resolve("a"))).isDirectory();
+    }
+
+    @Test
     void refusesAnotherUsersFolderAndWhatIsInIt() throws Exception {
         assumeTrue(ThisProcess.isRoot(), "only root can give a folder away");
         Path theirs = Files.setAttribute(Files.createDirectory(base.resolve("theirs")), "unix:uid", 4321);
 
         assertThatThrownBy(() -> PrivateFolder.create(theirs)).hasMessageContaining("uid 4321");
         assertThatThrownBy(() -> PrivateFolder.create(theirs.resolve("inner"))).hasMessageContaining("uid 4321");
+        assertThatThrownBy(() -> PrivateFolder.create(theirs.resolve("a/b/c"))).hasMessageContaining("uid 4321");
         assertThat(theirs).isEmptyDirectory();
     }
 }

@@ -5,6 +5,9 @@ import io.iopctl.emulator.internal.setup.Setup;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
 import io.iopctl.error.IopException;
+import io.iopctl.error.RefusedException;
+import io.iopctl.internal.os.Ownership;
+import io.iopctl.internal.os.PrivateFolder;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.UserFiles;
 import java.io.IOException;
@@ -19,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import java.util.zip.CRC32;
 
 /** The file in a board's folder: a header page, then tagged sections. docs/emulator.md has the layout. */
@@ -46,9 +50,11 @@ final class StateFile {
         this.folder = folder;
         this.path = folder.resolve(NAME);
         try {
+            refuseIf(Ownership.whyUnsafe(folder));
             if (!Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
                 create(keys);
             }
+            refuseIf(Ownership.whyForeign(path));
             try (FileChannel file = open()) {
                 if (file.size() < HEADER_BYTES) {
                     throw damaged("it is cut short");
@@ -120,18 +126,31 @@ final class StateFile {
         page.put(0, MAGIC).putInt(FORMAT_AT, FORMAT);
         page.putLong(END_AT, HEADER_BYTES).put(KEYS_AT, keys.text().getBytes(StandardCharsets.US_ASCII));
         page.putInt(KEYS_CRC_AT, keysCrc(page));
-        Files.createDirectories(folder);
+        PrivateFolder.makeMissing(folder);
         Path draft = Files.createTempFile(folder, NAME, ".new");
         try {
             Files.write(draft, bytes);
+            publishUnlessBeaten(draft);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    private void publishUnlessBeaten(Path draft) throws IOException {
+        try {
             Files.createLink(path, draft);
         } catch (FileSystemException e) {
             if (!Files.exists(path)) {
                 // Some file systems have no hard links.
                 Files.move(draft, path);
             }
-        } finally {
-            Files.deleteIfExists(draft);
+        }
+    }
+
+    private void refuseIf(Optional<String> fault) {
+        if (fault.isPresent()) {
+            throw new RefusedException(
+                    "refused to keep the emulated board in " + folder + ": " + fault.get() + ". Name another folder");
         }
     }
 

@@ -1,4 +1,4 @@
-package io.iopctl.pci.trace;
+package io.iopctl.internal.trace;
 
 import io.iopctl.error.Cleanup;
 import io.iopctl.internal.text.Numbers;
