@@ -33,7 +33,8 @@ class BorrowedWindowProcessTest {
 
     @Test
     void whileItLastsNobodyElseWritesOrTrustsTheWindow() {
-        iopctl.run("poke IMR0 1").fails(3, "one writer at a time");
+        assertThat(iopctl.run("poke IMR0 1").fails(3, "one writer at a time").err())
+                .containsPattern("process \\d+ ");
         iopctl.run("peek OISR").fails(3, "one writer at a time");
     }
 
@@ -50,8 +51,8 @@ class BorrowedWindowProcessTest {
         assertThat(target()).isEqualTo("0xFFE04000");
 
         iopctl.run("info").exits(0);
-
         assertThat(target()).isEqualTo("0xFF000000");
+        iopctl.run("poke IMR0 1").exits(0);
     }
 
     /** Read-only, so that looking puts nothing back. */

@@ -8,9 +8,10 @@ import io.iopctl.internal.os.SystemCalls;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongSupplier;
 
 /**
@@ -18,13 +19,13 @@ import java.util.function.LongSupplier;
  * that a test names. Subclasses give ordinary files the behaviour of special ones.
  */
 public class FakeKernel implements SystemCalls {
-    public final List<String> log = new ArrayList<>();
-    public final Map<Integer, Path> openFiles = new HashMap<>();
+    public final List<String> log = Collections.synchronizedList(new ArrayList<>());
+    public final Map<Integer, Path> openFiles = new ConcurrentHashMap<>();
 
     protected final SystemCalls real;
 
     private final Kernel kernel;
-    private final Map<String, Long> results = new HashMap<>();
+    private final Map<String, Long> results = new ConcurrentHashMap<>();
 
     public FakeKernel(Binding binding) {
         real = binding.kernel().calls();
