@@ -21,8 +21,8 @@ import java.util.Random;
 
 /** Random operations on the memories, the pins and the windows that lead to them, each checked against arrays. */
 final class MemoryModel {
-    /** It straddles two pages of the smallest window. */
-    private static final int SRAM_START = 0x1C00;
+    /** Above the hardware queues, and across two pages of the smallest window. */
+    private static final int SRAM_START = 0x21C00;
 
     private static final int SPAN = 0x800;
     private static final int OUTPUT_PINS = 0xFF;

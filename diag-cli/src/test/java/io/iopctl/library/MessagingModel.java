@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /** Random operations at both ends of the Messaging Unit, each checked against what the other end was sent. */
 final class MessagingModel {
     private static final List<Cause> MAILBOX_CAUSES = List.of(Cause.MESSAGE0, Cause.MESSAGE1);
-    private static final int RING_OFFSET = 0x8000;
+    private static final int RING_OFFSET = 0x30000;
     private static final int RING_ENTRIES = 2;
 
     /** Clear of the ring's doorbells. */
