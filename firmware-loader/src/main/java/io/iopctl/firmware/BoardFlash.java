@@ -49,7 +49,7 @@ public final class BoardFlash {
     /**
      * Probes the chip in order to change it.
      *
-     * @param backups the folder that keeps the backups and journals of all boards
+     * @param backups the folder that keeps the backups and journals of all boards; no other user may have a hold on it
      */
     public FlashUpdater updater(Path backups, Progress progress) {
         return new FlashUpdater(probe(), identity(), window.bootRegionSize(), backups, progress);

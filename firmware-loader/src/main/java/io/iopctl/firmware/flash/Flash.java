@@ -92,7 +92,8 @@ public final class Flash {
         return array.read(block.offset(), block.size());
     }
 
-    public List<Block> lockedBlocks() {
+    /** Asks the chip. */
+public List<Block> lockedBlocks() {
         try (Cleanup cleanup = new Cleanup()) {
             cleanup.add(commands::readArray);
             commands.readIdentifiers();
@@ -102,7 +103,8 @@ public final class Flash {
         }
     }
 
-    public void lock(Block block) {
+    /** Does nothing on a chip with AMD's commands, which has no lock that a command sets. */
+public void lock(Block block) {
         run(() -> commands.setLocked(block, true));
     }
 
@@ -135,7 +137,8 @@ public final class Flash {
         }
     }
 
-    public void erase(Block block) {
+    /** Sets every byte of a block to {@link #ERASED}. It does not read the block back. */
+public void erase(Block block) {
         run(() -> commands.erase(block));
     }
 

@@ -35,7 +35,8 @@ public final class Plan {
         return earlier.map(Journal::folder);
     }
 
-    public List<String> warnings() {
+    /** What the user should hear before the plan is applied, such as another board's unfinished write. */
+public List<String> warnings() {
         return warnings;
     }
 

@@ -18,13 +18,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Draft implements Closeable {
     private final Path file;
-    private Path current;
+    private final boolean inPlace;
+private Path current;
     private @Nullable OutputStream out;
     private @Nullable AsynchronousFileChannel syncing;
 
     private Draft(Path file, Path current, @Nullable OutputStream out) {
         this.file = file;
         this.current = current;
+inPlace = current.equals(file);
         this.out = out;
     }
 
@@ -82,6 +84,13 @@ public final class Draft implements Closeable {
     public void publish() throws IOException {
         if (!current.equals(file)) {
             current = Files.move(current, file, StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    /** Waits until the published name is on the disk. */
+    public void syncName() throws IOException {
+        if (!inPlace) {
+            syncNameOf(file);
         }
     }
 

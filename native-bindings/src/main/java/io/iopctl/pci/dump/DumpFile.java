@@ -17,7 +17,7 @@ import java.util.Set;
 /** Configuration space in a file: the text of {@code lspci -x} to {@code -xxxx}, a raw copy, or a support bundle. */
 public final class DumpFile {
     private static final int MAX_FILE_SIZE = 64 << 20;
-    private static final int REVISION_AND_CLASS = 8;
+    
 
     private DumpFile() {}
 
@@ -49,18 +49,7 @@ public final class DumpFile {
             int value = skippedDwordOffsets.contains(offset) ? -1 : config.read32(offset);
             Struct.set(space, offset, Integer.BYTES, value);
         }
-        StringBuilder text = new StringBuilder("%s %04x: %04x:%04x\n"
-                .formatted(
-                        function.address(),
-                        Struct.get(space, REVISION_AND_CLASS + 2, 2),
-                        Struct.get(space, 0, 2),
-                        Struct.get(space, 2, 2)));
-        HexFormat row = HexFormat.ofDelimiter(" ");
-        for (int offset = 0; offset < space.length; offset += LspciText.ROW_SIZE) {
-            int end = Math.min(space.length, offset + LspciText.ROW_SIZE);
-            text.append("%02x: %s\n".formatted(offset, row.formatHex(space, offset, end)));
-        }
-        return text.append('\n').toString();
+        return LspciText.format(function.address(), space);
     }
 
     private static PciFunction raw(Path file, byte[] bytes, String asText) {

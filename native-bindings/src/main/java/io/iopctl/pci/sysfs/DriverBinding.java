@@ -36,15 +36,18 @@ public final class DriverBinding {
         this.folder = folder;
     }
 
-    public Optional<String> toVfio() {
+    /** Binds vfio-pci, which must be loaded. */
+public Optional<String> toVfio() {
         return change(Target.VFIO);
     }
 
-    public Optional<String> toNone() {
+    /** Unbinds the driver. Any disks behind it vanish from the system. */
+public Optional<String> toNone() {
         return change(Target.NONE);
     }
 
-    public Optional<String> restore() {
+    /** Goes back to the state before the first change, by this process or another. */
+public Optional<String> restore() {
         return change(Target.RESTORE);
     }
 

@@ -43,7 +43,8 @@ public final class Sysfs {
         return new SysfsFunction(DeviceFolder.existing(host, address));
     }
 
-    public Optional<String> driverOf(PciAddress address) {
+    /** The kernel driver that is bound to a function, if any. */
+public Optional<String> driverOf(PciAddress address) {
         return new DeviceFolder(host, address).driver();
     }
 
@@ -57,7 +58,8 @@ public final class Sysfs {
         return new ResetMethod(DeviceFolder.existing(host, address)).whileBus(action);
     }
 
-    public DriverBinding binding(PciAddress address) {
+    /** The means to change a function's driver. Getting it changes nothing. */
+public DriverBinding binding(PciAddress address) {
         return new DriverBinding(DeviceFolder.existing(host, address));
     }
 }
