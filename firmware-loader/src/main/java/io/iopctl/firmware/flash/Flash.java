@@ -93,7 +93,7 @@ public final class Flash {
     }
 
     /** Asks the chip. */
-public List<Block> lockedBlocks() {
+    public List<Block> lockedBlocks() {
         try (Cleanup cleanup = new Cleanup()) {
             cleanup.add(commands::readArray);
             commands.readIdentifiers();
@@ -104,7 +104,7 @@ public List<Block> lockedBlocks() {
     }
 
     /** Does nothing on a chip with AMD's commands, which has no lock that a command sets. */
-public void lock(Block block) {
+    public void lock(Block block) {
         run(() -> commands.setLocked(block, true));
     }
 
@@ -138,7 +138,7 @@ public void lock(Block block) {
     }
 
     /** Sets every byte of a block to {@link #ERASED}. It does not read the block back. */
-public void erase(Block block) {
+    public void erase(Block block) {
         run(() -> commands.erase(block));
     }
 

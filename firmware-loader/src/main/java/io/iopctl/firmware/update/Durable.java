@@ -22,8 +22,8 @@ final class Durable {
             }
             draft.sync();
             draft.publish();
-draft.syncName();
-}
+            draft.syncName();
+        }
     }
 
     /** Makes a folder and its missing parents, for this user alone: a flash can hold secrets. */

@@ -36,7 +36,7 @@ public final class Plan {
     }
 
     /** What the user should hear before the plan is applied, such as another board's unfinished write. */
-public List<String> warnings() {
+    public List<String> warnings() {
         return warnings;
     }
 

@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 public final class Draft implements Closeable {
     private final Path file;
     private final boolean inPlace;
-private Path current;
+    private Path current;
     private @Nullable OutputStream out;
     private @Nullable AsynchronousFileChannel syncing;
 
     private Draft(Path file, Path current, @Nullable OutputStream out) {
         this.file = file;
         this.current = current;
-inPlace = current.equals(file);
+        inPlace = current.equals(file);
         this.out = out;
     }
 

@@ -40,8 +40,8 @@ final class TraceFile implements AutoCloseable {
             draft.stream().write((String.join("\n", header) + "\n").getBytes(StandardCharsets.UTF_8));
             draft.publish();
             if (durable) {
-draft.syncName();
-}
+                draft.syncName();
+            }
         } catch (IOException e) {
             throw new DeviceException(cannotWrite(e), e);
         }

@@ -9,7 +9,6 @@ import io.iopctl.pci.PciFunction;
 import io.iopctl.pci.Region;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +16,6 @@ import java.util.Set;
 /** Configuration space in a file: the text of {@code lspci -x} to {@code -xxxx}, a raw copy, or a support bundle. */
 public final class DumpFile {
     private static final int MAX_FILE_SIZE = 64 << 20;
-    
 
     private DumpFile() {}
 

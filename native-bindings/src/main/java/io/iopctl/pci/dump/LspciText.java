@@ -1,7 +1,7 @@
 package io.iopctl.pci.dump;
 
-import io.iopctl.internal.os.Struct;
 import io.iopctl.error.BadInputException;
+import io.iopctl.internal.os.Struct;
 import io.iopctl.pci.PciAddress;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 /** The address lines and hex rows of lspci's output. Reading finds them wherever they were pasted. */
 final class LspciText {
     private static final int ROW_SIZE = 16;
-private static final int CLASS_AND_SUBCLASS = 0x0A;
+    private static final int CLASS_AND_SUBCLASS = 0x0A;
 
     /** What lspci prints: the header, a CardBus header, conventional space and extended space. */
     static final Set<Integer> SIZES = Set.of(64, 128, 256, 4096);
@@ -44,7 +44,11 @@ private static final int CLASS_AND_SUBCLASS = 0x0A;
     /** One function as {@code lspci -n -x} prints it. */
     static String format(PciAddress address, byte[] space) {
         StringBuilder text = new StringBuilder("%s %04x: %04x:%04x\n"
-                .formatted(address, Struct.get(space, CLASS_AND_SUBCLASS, 2), Struct.get(space, 0, 2), Struct.get(space, 2, 2)));
+                .formatted(
+                        address,
+                        Struct.get(space, CLASS_AND_SUBCLASS, 2),
+                        Struct.get(space, 0, 2),
+                        Struct.get(space, 2, 2)));
         HexFormat row = HexFormat.ofDelimiter(" ");
         for (int offset = 0; offset < space.length; offset += ROW_SIZE) {
             int end = Math.min(space.length, offset + ROW_SIZE);

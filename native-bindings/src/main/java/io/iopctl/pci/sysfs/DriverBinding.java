@@ -37,17 +37,17 @@ public final class DriverBinding {
     }
 
     /** Binds vfio-pci, which must be loaded. */
-public Optional<String> toVfio() {
+    public Optional<String> toVfio() {
         return change(Target.VFIO);
     }
 
     /** Unbinds the driver. Any disks behind it vanish from the system. */
-public Optional<String> toNone() {
+    public Optional<String> toNone() {
         return change(Target.NONE);
     }
 
     /** Goes back to the state before the first change, by this process or another. */
-public Optional<String> restore() {
+    public Optional<String> restore() {
         return change(Target.RESTORE);
     }
 

@@ -44,7 +44,7 @@ public final class Sysfs {
     }
 
     /** The kernel driver that is bound to a function, if any. */
-public Optional<String> driverOf(PciAddress address) {
+    public Optional<String> driverOf(PciAddress address) {
         return new DeviceFolder(host, address).driver();
     }
 
@@ -59,7 +59,7 @@ public Optional<String> driverOf(PciAddress address) {
     }
 
     /** The means to change a function's driver. Getting it changes nothing. */
-public DriverBinding binding(PciAddress address) {
+    public DriverBinding binding(PciAddress address) {
         return new DriverBinding(DeviceFolder.existing(host, address));
     }
 }
