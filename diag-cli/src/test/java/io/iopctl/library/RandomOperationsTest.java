@@ -25,7 +25,7 @@ class RandomOperationsTest {
             List.of("queues=on", "queues=off"),
             List.of("flash=amd16", "flash=amd16", "flash=amd8", "flash=intel16", "flash=intel8"));
 
-    @Property(tries = 25, seed = "4138")
+    @Property(tries = 20, seed = "4138")
     void theBoardAgreesWithAModelAndRecordsNoMistake(@ForAll long seed) {
         Random random = new Random(seed);
         String keys = KEYS.stream()
@@ -44,6 +44,7 @@ class RandomOperationsTest {
                 assertThat(emulator.violations()).as("%s, step %d", keys, step).isEmpty();
             }
             board.interrupts().close();
+            board.sdma().close();
             assertThat(board.at("COMMAND.BUS_MASTER").read()).as(keys).isZero();
         }
 

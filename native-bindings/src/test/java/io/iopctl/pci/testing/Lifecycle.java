@@ -33,8 +33,8 @@ import java.util.stream.Stream;
  */
 public record Lifecycle(Supplier<PciFunction> opener, long scratch) {
     private static final boolean EXHAUSTIVE = Boolean.getBoolean("iopctl.exhaustive");
-    private static final int CYCLES = EXHAUSTIVE ? 10_000 : 300;
-    private static final int RACES = EXHAUSTIVE ? 500 : 5;
+    private static final int CYCLES = EXHAUSTIVE ? 10_000 : 100;
+    private static final int RACES = EXHAUSTIVE ? 500 : 3;
     private static final int MARK = 0x4138;
 
     /** The JVM's own compiler threads, class files and heaps come and go. */

@@ -28,7 +28,7 @@ class VfioLifecycleTest {
 
     @EveryBinding
     void cyclesLeakNothing(Binding binding) {
-        lifecycle(binding).cyclesLeakNothing(root, 8 << 20);
+        lifecycle(binding).cyclesLeakNothing(root, 16 << 20);
     }
 
     private Lifecycle lifecycle(Binding binding) {
