@@ -91,9 +91,9 @@ class RemovalTest {
             timing=real;    uart loopback
             layout=bringup; uart send hello
             layout=bringup; uart receive -t 5ms
-            layout=bringup; gpio watch 8 --for 5ms
-            layout=bringup; sgpio blink 3 --for 10ms
-            layout=bringup; pmon count clock --for 10ms
+            layout=bringup; gpio watch 8 --duration 5ms
+            layout=bringup; sgpio blink 3 --duration 10ms
+            layout=bringup; pmon count clock --duration 10ms
             """)
     void theCommandSaysSoAndShowsNoInventedData(String keys, String line) throws IOException {
         String device = " -d emu:" + keys;
