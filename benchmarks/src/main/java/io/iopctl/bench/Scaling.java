@@ -25,7 +25,7 @@ final class Scaling {
                 compare(scratch, "trace of a million reads", 100_000, (folder, size) -> trace(folder, size, false)));
         rows.addAll(
                 compare(scratch, "replay of a million reads", 100_000, (folder, size) -> trace(folder, size, true)));
-        rows.addAll(compare(scratch, "80 MiB from Intel HEX", 8 << 20, Scaling::image));
+        rows.addAll(compare(scratch, "60 MiB from Intel HEX", 6 << 20, Scaling::image));
         return rows;
     }
 
