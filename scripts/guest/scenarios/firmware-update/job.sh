@@ -3,13 +3,18 @@
 export XDG_STATE_HOME=/tmp/state
 readonly first=${ROWS[0]} last=${ROWS[-1]} update=(firmware update "$WORK/app.hex" --boot-region --handshake)
 
+# The update traces into a pipe, so it gets only as far as the trace is read, however the processes are scheduled.
 kill_an_update() {
-  local end=$((SECONDS + 120)) pid
+  local pid
+  mkfifo /tmp/trace
   java_command "$first"
-  "${JAVA[@]}" -XX:TieredStopAtLevel=1 io.iopctl.cli.Main "${update[@]}" &
+  "${JAVA[@]}" -XX:TieredStopAtLevel=1 io.iopctl.cli.Main --trace /tmp/trace "${update[@]}" &
   pid=$!
-  until grep -qs erasing "$XDG_STATE_HOME"/iopctl/flash/*/journal || ((SECONDS > end)); do sleep 0.1; done
-  sleep 0.3
+  exec 3</tmp/trace
+  until grep -qs erasing "$XDG_STATE_HOME"/iopctl/flash/*/journal; do
+    (($(head -c 32K <&3 | wc -c) > 0)) || break
+  done
+  head -c 32K <&3 >/dev/null
   kill -9 "$pid"
   wait "$pid" || true
   grep -q '^state writing' "$XDG_STATE_HOME"/iopctl/flash/*/journal

@@ -11,7 +11,8 @@ class ArchitectureTest {
     private static final String[] BINDINGS = {
         "io.iopctl.pci..", "io.iopctl.internal..", "io.iopctl.error..", "io.iopctl.time.."
     };
-    private static final String[] BACK_ENDS = {"io.iopctl.pci.*..", "io.iopctl.internal.linux..", "io.iopctl.emulator.."
+    private static final String[] BACK_ENDS = {
+        "io.iopctl.pci.*..", "io.iopctl.internal.linux..", "io.iopctl.internal.trace..", "io.iopctl.emulator.."
     };
     private static final String REGMAP = "io.iopctl.regmap..";
     private static final String DRIVER = "io.iopctl.driver..";

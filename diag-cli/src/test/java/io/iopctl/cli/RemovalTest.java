@@ -77,6 +77,8 @@ class RemovalTest {
             flash=amd8;     flash info
             layout=8k;      flash read OUT --length 9K
             layout=bringup; flash verify DATA
+            layout=bringup; dump flash:0 256
+            layout=bringup; flash read OUT --length 9K --read-only
             layout=bringup; rom OUT
             layout=bringup; vpd show
             timing=real;    vpd write SN=A1

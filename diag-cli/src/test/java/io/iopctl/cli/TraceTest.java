@@ -3,7 +3,7 @@ package io.iopctl.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.iopctl.driver.access.Slice;
+import io.iopctl.driver.internal.Slice;
 import io.iopctl.emulator.Emulator;
 import io.iopctl.internal.trace.TraceRecorder;
 import io.iopctl.pci.PciFunction;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.iopctl.driver.Board;
 import io.iopctl.driver.Location;
-import io.iopctl.driver.access.WriteGate;
+import io.iopctl.driver.internal.WriteGate;
 import io.iopctl.emulator.Emulator;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.RefusedException;
@@ -65,10 +65,10 @@ class MappedRegisterTest {
 
     @Test
     void eachAccessReachesTheMapping() {
-        long writes = board.function().gate().writeCount();
+        long writes = board.gate().writeCount();
         mask.write(0x8000_0005L);
         assertThat(behindItsBack.read32(OIMR)).isEqualTo(0x8000_0005);
-        assertThat(board.function().gate().writeCount()).isEqualTo(writes + 1);
+        assertThat(board.gate().writeCount()).isEqualTo(writes + 1);
 
         behindItsBack.write32(OIMR, 0x8000_0004);
         assertThat(mask.read()).isEqualTo(0x8000_0004L);
@@ -83,7 +83,7 @@ class MappedRegisterTest {
 
     @Test
     void newRulesApplyAtOnce() {
-        WriteGate gate = board.function().gate();
+        WriteGate gate = board.gate();
         assertThatThrownBy(() -> gate.whileReadOnly("it is being inspected", () -> mask.write(1)))
                 .isInstanceOf(RefusedException.class);
         mask.write(0);

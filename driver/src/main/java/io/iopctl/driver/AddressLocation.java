@@ -1,5 +1,6 @@
 package io.iopctl.driver;
 
+import io.iopctl.driver.internal.Atlas;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
@@ -31,10 +32,10 @@ record AddressLocation(Board board, Region region, long offset, Width width) imp
 
     @Override
     public long readWhole() {
-        if (!board.function().gate().allowsSideEffects()) {
+        if (!board.gate().allowsSideEffects()) {
             for (Register register : new Atlas(board).registersIn(region, offset, width)) {
                 if (register.has(Flag.READ_EFFECT)) {
-                    board.function().gate().admitForReal("read " + register.name() + ", which has an effect");
+                    board.gate().admitForReal("read " + register.name() + ", which has an effect");
                 }
             }
         }

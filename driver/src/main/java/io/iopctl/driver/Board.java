@@ -1,21 +1,23 @@
 package io.iopctl.driver;
 
-import io.iopctl.driver.access.BusMastering;
-import io.iopctl.driver.access.GuardedFunction;
-import io.iopctl.driver.access.Slice;
-import io.iopctl.driver.access.WriteGate;
 import io.iopctl.driver.atu.AddressMap;
 import io.iopctl.driver.atu.Atu;
 import io.iopctl.driver.atu.InternalBus;
 import io.iopctl.driver.config.Chip;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.HostInterface;
+import io.iopctl.driver.core.Cores;
 import io.iopctl.driver.gpio.Gpio;
 import io.iopctl.driver.i2c.I2c;
+import io.iopctl.driver.internal.BusMastering;
+import io.iopctl.driver.internal.GuardedFunction;
+import io.iopctl.driver.internal.Pmmr;
+import io.iopctl.driver.internal.Slice;
+import io.iopctl.driver.internal.WriteGate;
 import io.iopctl.driver.irq.Interrupts;
 import io.iopctl.driver.irq.MsixTable;
 import io.iopctl.driver.mu.MessagingUnit;
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.pbi.Pbi;
 import io.iopctl.driver.pmon.Pmon;
 import io.iopctl.driver.sc.Arbiter;
 import io.iopctl.driver.sc.Bridge;
@@ -25,8 +27,9 @@ import io.iopctl.driver.smcu.SramController;
 import io.iopctl.driver.sram.Sram;
 import io.iopctl.driver.straps.Straps;
 import io.iopctl.driver.uart.Uart;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.RefusedException;
+import io.iopctl.internal.Cleanup;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.Lazy;
 import io.iopctl.pci.PciFunction;
 import io.iopctl.pci.Region;
@@ -113,8 +116,25 @@ public final class Board implements AutoCloseable {
     }
 
     /** The function, with the safety rules in front of it. */
-    public GuardedFunction function() {
+    public PciFunction function() {
         return function;
+    }
+
+    /** Throws if the board has gone. A write to such a board raises no error by itself. */
+    public void checkPresent() {
+        function.liveness().checkPresent();
+    }
+
+    /** @hidden */
+    @Internal
+    public GuardedFunction guarded() {
+        return function;
+    }
+
+    /** @hidden */
+    @Internal
+    public WriteGate gate() {
+        return function.gate();
     }
 
     public ConfigSpace config() {
@@ -209,7 +229,8 @@ public final class Board implements AutoCloseable {
         return new SramController(pmmr(), bridge(), sram());
     }
 
-    /** The peripheral registers, for a driver of your own. */
+    /** @hidden */
+    @Internal
     public Pmmr pmmr() {
         return pmmr.get();
     }
@@ -220,6 +241,15 @@ public final class Board implements AutoCloseable {
 
     public Arbiter arbiter() {
         return arbiter.get();
+    }
+
+    public Pbi pbi() {
+        hostInterface();
+        return new Pbi(this, pmmr());
+    }
+
+    public Cores cores() {
+        return new Cores(this);
     }
 
     public Gpio gpio() {
@@ -249,7 +279,12 @@ public final class Board implements AutoCloseable {
         return shown ? Optional.of(Straps.read(pmmr())) : Optional.empty();
     }
 
-    /** Puts a borrowed window back now rather than at close. */
+    /**
+     * Puts a borrowed window back now rather than at close.
+     *
+     * @hidden
+     */
+    @Internal
     public void returnWindow() {
         bridge.ifMade(Bridge::forgetCheck);
         bus.ifMade(InternalBus::returnWindow);

@@ -1,8 +1,8 @@
 package io.iopctl.driver;
 
-import io.iopctl.driver.access.BarWatcher;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.HostInterface;
+import io.iopctl.driver.internal.BarWatcher;
 import io.iopctl.driver.irq.MsixTable;
 import io.iopctl.internal.Lazy;
 import io.iopctl.regmap.Register;
@@ -18,11 +18,11 @@ final class ChipGuards {
         Register causes = board.map().unit(board.hostInterface().atuUnit()).register("ATUISR");
         if (board.hostInterface() == HostInterface.PCI_X
                 && causes.offset() < unguarded.region().size()) {
-            board.function().liveness().watchAbortFlag(unguarded.handle(causes), causes.field("INTERNAL_MASTER_ABORT"));
+            board.guarded().liveness().watchAbortFlag(unguarded.handle(causes), causes.field("INTERNAL_MASTER_ABORT"));
         }
         Lazy<BarWatcher> systemController = new Lazy<>(() -> new SystemControllerGuard(board));
         BarWatcher always = (bar, offset, width) -> systemController.get().beforeWrite(bar, offset, width);
-        board.function()
+        board.guarded()
                 .watchBarsWith(board.function().kernelOwnsMsixTable() ? always.and(msixTableGuard(board)) : always);
     }
 

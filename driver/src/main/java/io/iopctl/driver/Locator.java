@@ -1,9 +1,8 @@
 package io.iopctl.driver;
 
-import io.iopctl.driver.access.Ranges;
-import io.iopctl.driver.access.RegisterHandle;
 import io.iopctl.driver.config.HostInterface;
-import io.iopctl.driver.pbi.Pbi;
+import io.iopctl.driver.internal.Ranges;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.UnavailableException;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
@@ -52,7 +51,7 @@ final class Locator {
             case "cfg" -> board.function().config();
             case "bus" -> board.bus();
             case "sram" -> board.sram().region();
-            case "flash" -> Pbi.of(board).flash().region();
+            case "flash" -> board.pbi().flash().region();
             default -> {
                 board.returnWindow();
                 yield board.function().bar(Integer.parseInt(name.substring("bar".length())));

@@ -1,8 +1,8 @@
 package io.iopctl.driver;
 
-import io.iopctl.driver.access.RegisterHandle;
-import io.iopctl.driver.access.Shortcut;
-import io.iopctl.driver.access.WriteGate;
+import io.iopctl.driver.internal.RegisterHandle;
+import io.iopctl.driver.internal.Shortcut;
+import io.iopctl.driver.internal.WriteGate;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.internal.os.MappedWord;
@@ -40,7 +40,7 @@ final class RegisterLocation implements Location {
 
     RegisterLocation(Board board, RegisterHandle handle, Optional<Field> part) {
         this.device = board.name();
-        this.gate = board.function().gate();
+        this.gate = board.gate();
         this.handle = handle;
         permit = gate.permit();
         field = part.orElse(null);

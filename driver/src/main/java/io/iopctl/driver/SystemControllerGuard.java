@@ -1,6 +1,6 @@
 package io.iopctl.driver;
 
-import io.iopctl.driver.access.BarWatcher;
+import io.iopctl.driver.internal.BarWatcher;
 import io.iopctl.pci.Width;
 import java.util.Optional;
 import java.util.stream.Stream;

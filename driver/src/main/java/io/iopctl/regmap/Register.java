@@ -2,6 +2,7 @@ package io.iopctl.regmap;
 
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Suggestions;
 import java.util.List;
 import java.util.Optional;
@@ -107,7 +108,10 @@ public record Register(
     /**
      * The bits where writing back a 1 that was read would clear or set something. Where one side's rule is unknown,
      * the other's is taken as a warning.
+     *
+     * @hidden
      */
+    @Internal
     public long bitsActingOnOne(Side side) {
         Side other = side == Side.HOST ? Side.CORE : Side.HOST;
         long suspected = bitsWith(side, Access.UNKNOWN) & (bitsWith(other, Access.RC) | bitsWith(other, Access.RS));

@@ -1,6 +1,7 @@
 package io.iopctl.regmap;
 
 import io.iopctl.error.BadInputException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -42,7 +43,12 @@ public final class Unit {
         return space;
     }
 
-    /** How many hexadecimal digits this unit's offsets are printed with, at least. */
+    /**
+     * How many hexadecimal digits this unit's offsets are printed with, at least.
+     *
+     * @hidden
+     */
+    @Internal
     public int offsetDigits() {
         return offsetDigits;
     }
@@ -51,7 +57,12 @@ public final class Unit {
         return title;
     }
 
-    /** False for a standard layout that recurs, such as a capability's header, so that its names are no targets. */
+    /**
+     * False for a standard layout that recurs, such as a capability's header, so that its names are no targets.
+     *
+     * @hidden
+     */
+    @Internal
     public boolean hasOnePlace() {
         return (space != Space.CAPABILITY && space != Space.EXTENDED)
                 || findConstant("CAPABILITY_ID").isPresent();

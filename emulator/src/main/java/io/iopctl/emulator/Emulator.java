@@ -5,6 +5,7 @@ import io.iopctl.emulator.internal.setup.Setup;
 import io.iopctl.emulator.internal.state.BoardState;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Resources;
 import io.iopctl.pci.Bar;
 import io.iopctl.pci.DmaBuffer;
@@ -67,6 +68,8 @@ public final class Emulator implements PciFunction {
         return Overlay.shipped(STAND_IN_FILE, standInText());
     }
 
+    /** @hidden */
+    @Internal
     public static String standInText() {
         return Resources.text(Emulator.class, STAND_IN_FILE);
     }

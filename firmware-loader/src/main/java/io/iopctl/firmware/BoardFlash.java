@@ -3,7 +3,6 @@ package io.iopctl.firmware;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.config.Header;
 import io.iopctl.driver.pbi.FlashWindow;
-import io.iopctl.driver.pbi.Pbi;
 import io.iopctl.firmware.flash.Flash;
 import io.iopctl.firmware.flash.FlashArray;
 import io.iopctl.firmware.image.Image;
@@ -23,7 +22,7 @@ public final class BoardFlash {
 
     private BoardFlash(Board board) {
         this.board = board;
-        window = Pbi.of(board).flash();
+        window = board.pbi().flash();
     }
 
     /** Reads the PBI's registers. Sends the flash no command. */
@@ -42,7 +41,7 @@ public final class BoardFlash {
 
     /** Identifies the chip. That takes writes, and can crash a core that is running from the flash. */
     public Flash probe() {
-        board.function().gate().admitForReal("query the flash");
+        board.gate().admitForReal("query the flash");
         return Flash.probe(window.region(), window.busWidth(), board.clock());
     }
 

@@ -1,6 +1,6 @@
 package io.iopctl.firmware;
 
-import io.iopctl.driver.access.Ranges;
+import io.iopctl.driver.internal.Ranges;
 import io.iopctl.error.BadInputException;
 import io.iopctl.firmware.image.Image;
 import io.iopctl.internal.text.Hex;

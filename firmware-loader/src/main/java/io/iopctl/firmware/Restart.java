@@ -2,11 +2,10 @@ package io.iopctl.firmware;
 
 import io.iopctl.driver.Board;
 import io.iopctl.driver.mu.ResetRequest;
-import io.iopctl.driver.pbi.Pbi;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.DeadlineException;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.time.Deadline;
 import java.time.Duration;
@@ -36,8 +35,8 @@ public final class Restart {
      * @param handshake whether the new firmware follows firmware-protocol.md, and so must answer
      */
     public static Sign run(Board board, Duration timeout, boolean handshake) {
-        board.function().gate().admitForReal("reset the board and wait for it");
-        boolean hadBooted = Pbi.of(board).flash().base() != 0;
+        board.gate().admitForReal("reset the board and wait for it");
+        boolean hadBooted = board.pbi().flash().base() != 0;
         Sign wanted = handshake ? Sign.FIRMWARE_ANSWERS : hadBooted ? Sign.BOOT_CODE_RAN : Sign.BUS_ANSWERS;
         board.mu().requestReset(ResetRequest.INTERNAL_BUS);
         Deadline.after(QUIET_TIME, board.clock()).sleep();
@@ -65,15 +64,15 @@ public final class Restart {
     }
 
     private static Sign look(Board board, boolean handshake) {
-        board.function().liveness().checkPresent();
+        board.checkPresent();
         // Booting firmware sets up the inbound windows, so none stays borrowed or remembered between looks.
-        board.function().configChanged();
+        board.guarded().configChanged();
         try (Cleanup cleanup = new Cleanup()) {
             cleanup.add(board::returnWindow);
             if (handshake && board.mu().hello().isPresent()) {
                 return Sign.FIRMWARE_ANSWERS;
             }
-            return Pbi.of(board).flash().base() != 0 ? Sign.BOOT_CODE_RAN : Sign.BUS_ANSWERS;
+            return board.pbi().flash().base() != 0 ? Sign.BOOT_CODE_RAN : Sign.BUS_ANSWERS;
         }
     }
 }

@@ -1,8 +1,8 @@
 package io.iopctl.firmware;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.Ranges;
 import io.iopctl.driver.atu.AddressMap;
+import io.iopctl.driver.internal.Ranges;
 import io.iopctl.driver.sdma.Channel;
 import io.iopctl.driver.sram.Sram;
 import io.iopctl.error.DeviceException;
@@ -38,7 +38,7 @@ public final class SramLoader {
         Ranges.check(sram.region(), placed.start(), placed.end() - placed.start());
         Sram.Route route = sram.whyNoDma(Channel.H2L).isEmpty() ? Sram.Route.DMA : Sram.Route.PIO;
         placed.segments().forEach(segment -> sram.write(wordStart(segment), wholeWords(placed, segment), route));
-        if (!board.function().gate().isDryRun()) {
+        if (!board.gate().isDryRun()) {
             placed.segments().forEach(segment -> verify(board, wordStart(segment), wholeWords(placed, segment)));
         }
         return route;

@@ -1,6 +1,6 @@
 package io.iopctl.firmware;
 
-import io.iopctl.driver.access.Slice;
+import io.iopctl.driver.internal.Slice;
 import io.iopctl.emulator.Emulator;
 import io.iopctl.emulator.EmulatorOptions;
 import io.iopctl.error.DeviceException;

@@ -1,5 +1,7 @@
 package io.iopctl.error;
 
+import io.iopctl.internal.Internal;
+
 /** An argument or an input file is wrong. The request did not reach the device. */
 public class BadInputException extends IopException {
     private static final long serialVersionUID = 1L;
@@ -12,7 +14,12 @@ public class BadInputException extends IopException {
         super(message, cause);
     }
 
-    /** A fault on a line of a text file, counted from 1. */
+    /**
+     * A fault on a line of a text file, counted from 1.
+     *
+     * @hidden
+     */
+    @Internal
     public static BadInputException at(String file, int line, String reason) {
         return new BadInputException(file + ":" + line + ": " + reason);
     }

@@ -8,7 +8,7 @@ import java.util.Optional;
  * One PCI function, whatever is behind it: the kernel, a dump file or the emulator.
  *
  * <p>This layer does what it is told; the safety rules live in the driver. What a back end cannot do throws
- * {@link UnavailableException} with the reason.
+ * {@link io.iopctl.error.UnavailableException} with the reason.
  */
 public interface PciFunction extends AutoCloseable {
     /** The device as a user would name it, such as {@code vfio:0000:03:00.0}. */

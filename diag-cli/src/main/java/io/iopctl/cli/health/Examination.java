@@ -8,10 +8,10 @@ import io.iopctl.cli.session.DeviceSpec;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.BoardOptions;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.regmap.RegisterMap;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +46,7 @@ public final class Examination implements AutoCloseable {
 
     /** Reads from the board, if it could be opened. */
     <T> Optional<T> inspect(Function<Board, T> reader) {
-        return board.map(open -> open.function().gate().whileReadOnly(READ_ONLY, () -> reader.apply(open)));
+        return board.map(open -> open.gate().whileReadOnly(READ_ONLY, () -> reader.apply(open)));
     }
 
     @Override
@@ -63,6 +63,7 @@ public final class Examination implements AutoCloseable {
             }
             board = Optional.of(open(device));
             inspect(open -> new BoardChecks(open, facts).all()).ifPresent(findings::addAll);
+            board.get().checkPresent();
         } catch (DeviceException | RefusedException | UnavailableException e) {
             if (findings.isEmpty()
                     && session.namedDevice()

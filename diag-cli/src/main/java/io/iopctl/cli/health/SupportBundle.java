@@ -1,10 +1,10 @@
 package io.iopctl.cli.health;
 
 import io.iopctl.cli.snapshot.Snapshot;
-import io.iopctl.driver.Atlas;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.health.ErrorLogs;
+import io.iopctl.driver.internal.Atlas;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.RefusedException;

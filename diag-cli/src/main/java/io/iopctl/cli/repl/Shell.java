@@ -10,7 +10,7 @@ import io.iopctl.cli.session.Session;
 import io.iopctl.cli.session.WriteHistory;
 import io.iopctl.driver.Board;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Hex;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import io.iopctl.cli.selftest.Outcome;
 import io.iopctl.cli.selftest.Tally;
 import io.iopctl.cli.selftest.TestResult;
 import io.iopctl.cli.session.ReaderGoneException;
-import io.iopctl.driver.access.AbortedAccessException;
+import io.iopctl.driver.AbortedAccessException;
 import io.iopctl.driver.sdma.SdmaException;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;

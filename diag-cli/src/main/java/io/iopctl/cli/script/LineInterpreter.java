@@ -6,7 +6,7 @@ import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Location;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -8,7 +8,7 @@ import io.iopctl.cli.session.CommandRunner;
 import io.iopctl.cli.session.Session;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Suggestions;
 import java.nio.file.Path;
 import java.util.ArrayList;

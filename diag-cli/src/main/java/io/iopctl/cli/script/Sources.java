@@ -1,13 +1,11 @@
 package io.iopctl.cli.script;
 
 import io.iopctl.error.BadInputException;
+import io.iopctl.firmware.internal.Sha256;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.internal.text.UserFiles;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,16 +34,8 @@ public final class Sources {
                 throw new BadInputException(
                         "the script and its includes are larger than " + Numbers.size(Limits.SOURCE_BYTES));
             }
-            return new Source(file, UserFiles.decode(bytes), sha256(bytes));
+            return new Source(file, UserFiles.decode(bytes), Sha256.of(bytes));
         });
-    }
-
-    public static String sha256(byte[] bytes) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-        } catch (NoSuchAlgorithmException e) {
-            throw new AssertionError("every JDK has SHA-256", e);
-        }
     }
 
     /** The same for every name of one file, as far as can be told: a pipe or a missing file has no real path. */

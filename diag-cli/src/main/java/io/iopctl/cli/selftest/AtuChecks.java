@@ -1,12 +1,12 @@
 package io.iopctl.cli.selftest;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.Slice;
 import io.iopctl.driver.atu.Atu;
 import io.iopctl.driver.atu.InboundWindow;
 import io.iopctl.driver.atu.OutboundWindow;
-import io.iopctl.error.Cleanup;
+import io.iopctl.driver.internal.Slice;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.regmap.Register;

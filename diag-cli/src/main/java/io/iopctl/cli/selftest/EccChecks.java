@@ -2,7 +2,7 @@ package io.iopctl.cli.selftest;
 
 import io.iopctl.driver.smcu.EccError;
 import io.iopctl.driver.smcu.SramController;
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.Region;
 import java.util.List;

@@ -2,13 +2,13 @@ package io.iopctl.cli.selftest;
 
 import io.iopctl.driver.pbi.FlashWindow;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.UnavailableException;
 import io.iopctl.firmware.BoardFlash;
 import io.iopctl.firmware.flash.Block;
 import io.iopctl.firmware.flash.Flash;
 import io.iopctl.firmware.flash.FlashException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.iopctl.cli.selftest;
 
 import io.iopctl.driver.mu.Endpoint;
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Unit;

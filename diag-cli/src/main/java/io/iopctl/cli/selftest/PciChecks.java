@@ -1,12 +1,12 @@
 package io.iopctl.cli.selftest;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.RegisterHandle;
 import io.iopctl.driver.config.CapabilityList;
 import io.iopctl.driver.config.Chip;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.Express;
 import io.iopctl.driver.config.PowerManagement;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.UnavailableException;
 import io.iopctl.regmap.Field;

@@ -2,7 +2,7 @@ package io.iopctl.cli.selftest;
 
 import io.iopctl.cli.output.StandIns;
 import io.iopctl.driver.Board;
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.regmap.Fact;
 import java.util.Collection;
 import java.util.List;

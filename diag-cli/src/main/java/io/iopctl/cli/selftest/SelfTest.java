@@ -1,7 +1,7 @@
 package io.iopctl.cli.selftest;
 
+import io.iopctl.driver.AbortedAccessException;
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.AbortedAccessException;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
 import io.iopctl.error.IopException;
@@ -87,7 +87,7 @@ public final class SelfTest {
     public void admit(Board board) {
         board.hostInterface();
         if (options.full) {
-            board.function().gate().admitForReal("run the full self-test");
+            board.gate().admitForReal("run the full self-test");
         }
     }
 
@@ -98,7 +98,7 @@ public final class SelfTest {
         if (options.full) {
             run.all();
         } else {
-            board.function().gate().whileReadOnly("a plain self-test only reads; add --full", () -> {
+            board.gate().whileReadOnly("a plain self-test only reads; add --full", () -> {
                 run.all();
                 return tally;
             });

@@ -1,8 +1,8 @@
 package io.iopctl.cli.selftest;
 
 import io.iopctl.driver.sgpio.Sgpio;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.time.Deadline;
 import java.time.Duration;
 import java.util.Comparator;

@@ -5,9 +5,9 @@ import io.iopctl.driver.mu.Endpoint;
 import io.iopctl.driver.mu.FirmwareOffer;
 import io.iopctl.driver.mu.SramRing;
 import io.iopctl.driver.sram.Sram;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.pci.Region;
 import java.util.List;
 import java.util.Optional;
@@ -95,7 +95,7 @@ final class Takeover implements AutoCloseable {
                     sram.read(offset, (int) SramRing.at(sram.region(), offset).size(), Sram.Route.PIO);
             handBack.add(() -> sram.write(offset, saved, Sram.Route.PIO));
         } catch (DeviceException e) {
-            board.function().liveness().checkPresent();
+            board.checkPresent();
             LOG.debug("the firmware's ring cannot be kept: {}", e.getMessage());
         }
     }

@@ -94,7 +94,7 @@ public final class Tally {
     /** Adds a result, unless the board has stopped answering: then what the test saw means nothing. */
     public void addIfPresent(TestResult result, Board board) {
         try {
-            board.function().liveness().checkPresent();
+            board.checkPresent();
         } catch (DeviceException e) {
             if (!gone) {
                 gone = true;

@@ -1,6 +1,6 @@
 package io.iopctl.cli.selftest;
 
-import io.iopctl.driver.access.AbortedAccessException;
+import io.iopctl.driver.AbortedAccessException;
 import io.iopctl.driver.sram.Sram;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.Region;

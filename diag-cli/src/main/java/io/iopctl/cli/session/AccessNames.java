@@ -1,8 +1,8 @@
 package io.iopctl.cli.session;
 
-import io.iopctl.driver.Atlas;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.atu.AddressMap;
+import io.iopctl.driver.internal.Atlas;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.trace.TraceRecorder;
 import io.iopctl.pci.Region;

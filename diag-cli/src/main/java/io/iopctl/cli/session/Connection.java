@@ -58,10 +58,10 @@ final class Connection implements AutoCloseable {
 
     /** A write to a board that has gone raises no error, so a command that wrote asks whether it is still there. */
     private void checkWritesArrived() {
-        long writes = board.function().gate().writeCount();
+        long writes = board.gate().writeCount();
         if (writes != writesChecked) {
             writesChecked = writes;
-            board.function().liveness().checkPresent();
+            board.checkPresent();
         }
     }
 

@@ -7,8 +7,8 @@ import io.iopctl.driver.Target;
 import io.iopctl.emulator.Emulator;
 import io.iopctl.emulator.Violation;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.RefusedException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.pci.PciFunction;
 import io.iopctl.regmap.Overlay;
 import io.iopctl.regmap.RegisterMap;
@@ -200,7 +200,7 @@ public final class Session implements AutoCloseable {
 
     /** Asks before harm can come to real hardware, and only once the safety rules would allow it. */
     public void confirm(Board target, String consequence) {
-        target.function().gate().admit();
+        target.gate().admit();
         if (!target.isEmulated() && !(device() instanceof DeviceSpec.Recording)) {
             confirm("This " + consequence + " on " + target.name() + ".");
         }
@@ -237,8 +237,7 @@ public final class Session implements AutoCloseable {
     private void use(GlobalOptions chosen, Optional<Consumer<Object>> results) {
         options = chosen;
         capture = results;
-        openBoard()
-                .ifPresent(board -> board.function().gate().change(options.readOnly(), options.force(), rehearsal()));
+        openBoard().ifPresent(board -> board.gate().change(options.readOnly(), options.force(), rehearsal()));
     }
 
     private Optional<Consumer<String>> rehearsal() {

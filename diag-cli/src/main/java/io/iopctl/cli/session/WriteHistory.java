@@ -1,10 +1,10 @@
 package io.iopctl.cli.session;
 
-import io.iopctl.driver.Atlas;
+import io.iopctl.driver.AbortedAccessException;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.Location;
-import io.iopctl.driver.access.AbortedAccessException;
-import io.iopctl.driver.access.WriteGate;
+import io.iopctl.driver.internal.Atlas;
+import io.iopctl.driver.internal.WriteGate;
 import io.iopctl.error.RefusedException;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Flag;
@@ -37,7 +37,7 @@ public final class WriteHistory {
 
     /** Writes a location, and returns what is known of that write. */
     public Entry write(Board board, Location location, long value) {
-        WriteGate gate = board.function().gate();
+        WriteGate gate = board.gate();
         gate.admit();
         boolean foreignWrites = gate.writeCount() != writesAccountedFor;
         OptionalLong before =
@@ -66,7 +66,7 @@ public final class WriteHistory {
      * @throws RefusedException with the reason, where that would not undo it
      */
     public Entry undo(Board board) {
-        WriteGate gate = board.function().gate();
+        WriteGate gate = board.gate();
         if (gate.writeCount() != writesAccountedFor) {
             throw new RefusedException("cannot undo: the last write came from a command that is more than one register"
                     + " write, and only poke and assignments can be undone");
@@ -92,9 +92,7 @@ public final class WriteHistory {
                         .isEmpty()
                 : location.register().filter(Register::isSafeToRead).isPresent();
         try {
-            return harmless && !board.function().gate().isDryRun()
-                    ? OptionalLong.of(location.read())
-                    : OptionalLong.empty();
+            return harmless && !board.gate().isDryRun() ? OptionalLong.of(location.read()) : OptionalLong.empty();
         } catch (AbortedAccessException neverWritten) {
             return OptionalLong.empty();
         }

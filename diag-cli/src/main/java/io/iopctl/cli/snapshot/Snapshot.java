@@ -31,7 +31,7 @@ public record Snapshot(String device, String ids, boolean emulated, String taken
 
     public static Snapshot take(Board board) {
         Map<String, Long> values = new LinkedHashMap<>();
-        board.function().gate().whileReadOnly("a snapshot borrows no window", () -> {
+        board.gate().whileReadOnly("a snapshot borrows no window", () -> {
             registersOf(board)
                     .forEach(register ->
                             read(board, register).ifPresent(value -> values.put(register.qualifiedName(), value)));
@@ -88,7 +88,7 @@ public record Snapshot(String device, String ids, boolean emulated, String taken
             return OptionalLong.empty();
         } catch (DeviceException e) {
             // A board that does not decode is just the one to compare with a good one.
-            board.function().liveness().checkPresent();
+            board.checkPresent();
             return OptionalLong.empty();
         }
     }

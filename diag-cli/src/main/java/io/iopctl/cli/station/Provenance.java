@@ -1,8 +1,8 @@
 package io.iopctl.cli.station;
 
 import io.iopctl.cli.report.RunRecord;
-import io.iopctl.cli.script.Sources;
 import io.iopctl.cli.session.Session;
+import io.iopctl.firmware.internal.Sha256;
 import io.iopctl.internal.text.UserFiles;
 import io.iopctl.regmap.Overlay;
 import java.io.IOException;
@@ -36,8 +36,8 @@ final class Provenance {
     private static Optional<RunRecord.Input> hashed(Overlay overlay) {
         Path file = Path.of(overlay.name());
         if (Files.isRegularFile(file)) {
-            return Optional.of(new RunRecord.Input(
-                    overlay.name(), Sources.sha256(UserFiles.read(file, "overlay", LARGEST_OVERLAY))));
+            return Optional.of(
+                    new RunRecord.Input(overlay.name(), Sha256.of(UserFiles.read(file, "overlay", LARGEST_OVERLAY))));
         }
         return overlay.isStandIn() ? Optional.empty() : Optional.of(new RunRecord.Input(overlay.name(), "unknown"));
     }

@@ -5,7 +5,7 @@ import io.iopctl.cli.report.Format;
 import io.iopctl.cli.report.RunRecord;
 import io.iopctl.cli.script.Sources;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;

@@ -1,5 +1,6 @@
 package io.iopctl.driver.atu;
 
+import io.iopctl.internal.Internal;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.regmap.Unit;
 import java.util.Comparator;
@@ -20,6 +21,8 @@ public final class AddressMap {
         }
     }
 
+    /** @hidden */
+    @Internal
     public AddressMap(RegisterMap map) {
         Unit addresses = map.unit("map");
         Unit mu = map.unit("mu");

@@ -1,12 +1,13 @@
 package io.iopctl.driver.atu;
 
-import io.iopctl.driver.access.GuardedFunction;
-import io.iopctl.driver.access.RegisterHandle;
-import io.iopctl.driver.access.Slice;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.HostInterface;
+import io.iopctl.driver.internal.GuardedFunction;
+import io.iopctl.driver.internal.RegisterHandle;
+import io.iopctl.driver.internal.Slice;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.RefusedException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.pci.Bar;
 import io.iopctl.pci.Region;
@@ -35,7 +36,8 @@ public final class Atu {
     private final long configReach;
     private final WindowRules rules;
 
-    /** Makes no access. Get the one of an open board from {@code Board.atu()}. */
+    /** @hidden */
+    @Internal
     public Atu(GuardedFunction function, ConfigSpace config, InternalBus bus, RegisterMap map, HostInterface host) {
         this.function = function;
         this.config = config;
@@ -54,12 +56,22 @@ public final class Atu {
         rules = new WindowRules(bus.size(), new AddressMap(map));
     }
 
-    /** Ties a register of this ATU to configuration space if that reaches it, else to the internal bus. */
+    /**
+     * Ties a register of this ATU to configuration space if that reaches it, else to the internal bus.
+     *
+     * @hidden
+     */
+    @Internal
     public RegisterHandle handle(Register register) {
         return register.offset() < configReach ? config.handle(register) : coreHandle(register);
     }
 
-    /** Ties a register of this ATU to the internal bus, where the core's access rules hold. */
+    /**
+     * Ties a register of this ATU to the internal bus, where the core's access rules hold.
+     *
+     * @hidden
+     */
+    @Internal
     public RegisterHandle coreHandle(Register register) {
         return new RegisterHandle(register, pmmrView, register.offset(), Side.CORE);
     }

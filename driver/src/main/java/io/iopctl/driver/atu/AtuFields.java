@@ -1,6 +1,6 @@
 package io.iopctl.driver.atu;
 
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Register;
 import java.util.stream.Stream;

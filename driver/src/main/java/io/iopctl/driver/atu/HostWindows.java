@@ -1,8 +1,8 @@
 package io.iopctl.driver.atu;
 
-import io.iopctl.driver.access.GuardedFunction;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.Msix;
+import io.iopctl.driver.internal.GuardedFunction;
 import io.iopctl.pci.Bar;
 import io.iopctl.regmap.Unit;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.iopctl.driver.atu;
 
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.regmap.Field;
 import java.util.Optional;
 import java.util.function.Function;

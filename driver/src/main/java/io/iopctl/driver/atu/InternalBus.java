@@ -1,13 +1,14 @@
 package io.iopctl.driver.atu;
 
-import io.iopctl.driver.access.GuardedFunction;
-import io.iopctl.driver.access.Shortcut;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.Header;
 import io.iopctl.driver.config.HostInterface;
-import io.iopctl.error.Cleanup;
+import io.iopctl.driver.internal.GuardedFunction;
+import io.iopctl.driver.internal.Shortcut;
 import io.iopctl.error.RefusedException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.Bar;
 import io.iopctl.pci.Region;
@@ -60,7 +61,8 @@ public final class InternalBus implements Region, Shortcut.Source {
         }
     }
 
-    /** Makes no access. Get the one of an open board from {@code Board.bus()}. */
+    /** @hidden */
+    @Internal
     public InternalBus(GuardedFunction function, ConfigSpace config, RegisterMap map, HostInterface host) {
         this.function = function;
         this.config = config;
@@ -126,7 +128,12 @@ public final class InternalBus implements Region, Shortcut.Source {
         }
     }
 
-    /** There is none through a borrowed window, which moves, nor to the ATU, whose writes may move any. */
+    /**
+     * There is none through a borrowed window, which moves, nor to the ATU, whose writes may move any.
+     *
+     * @hidden
+     */
+    @Internal
     @Override
     public @Nullable Shortcut shortcutTo(long address) {
         Aperture aperture = aperturesVersion == function.configVersion() ? covering(address) : null;
@@ -138,7 +145,10 @@ public final class InternalBus implements Region, Shortcut.Source {
     /**
      * Reads a word through a borrowed window even if another covers it, to test translation. The window is put back
      * at once.
+     *
+     * @hidden
      */
+    @Internal
     public int readThroughBorrowedWindow(long address, boolean byteSwap) {
         checkAccess(address, Width.DWORD);
         function.gate().admitForReal("read through a borrowed window");
@@ -156,7 +166,12 @@ public final class InternalBus implements Region, Shortcut.Source {
         return covering(address) != null;
     }
 
-    /** The internal address that an offset in a BAR reaches now, if the BAR is a plain window's. */
+    /**
+     * The internal address that an offset in a BAR reaches now, if the BAR is a plain window's.
+     *
+     * @hidden
+     */
+    @Internal
     public OptionalLong reachedBy(int bar, long offset) {
         for (Aperture aperture : apertures()) {
             if (aperture.bar == bar && offset < aperture.window.size()) {
@@ -166,7 +181,12 @@ public final class InternalBus implements Region, Shortcut.Source {
         return loan == null ? OptionalLong.empty() : loan.reachedBy(bar, offset);
     }
 
-    /** Puts a borrowed window back, if there is one. */
+    /**
+     * Puts a borrowed window back, if there is one.
+     *
+     * @hidden
+     */
+    @Internal
     public void returnWindow() {
         WindowLoan ending = loan;
         loan = null;
@@ -176,7 +196,12 @@ public final class InternalBus implements Region, Shortcut.Source {
         }
     }
 
-    /** Puts back a window that a killed process had borrowed, if the safety rules allow a write. */
+    /**
+     * Puts back a window that a killed process had borrowed, if the safety rules allow a write.
+     *
+     * @hidden
+     */
+    @Internal
     public void recoverWindow() {
         if (!journal.exists()) {
             return;

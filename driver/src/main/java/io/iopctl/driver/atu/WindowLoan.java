@@ -1,6 +1,6 @@
 package io.iopctl.driver.atu;
 
-import io.iopctl.driver.access.GuardedFunction;
+import io.iopctl.driver.internal.GuardedFunction;
 import io.iopctl.error.CancelledException;
 import io.iopctl.error.DeviceException;
 import io.iopctl.pci.Bar;

@@ -1,5 +1,6 @@
 package io.iopctl.driver.config;
 
+import io.iopctl.internal.Internal;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.regmap.Unit;
 import java.util.Optional;
@@ -42,7 +43,12 @@ public record Chip(HostInterface hostInterface, Evidence evidence, boolean emula
         return ChipLayout.match(config).map(unused -> of(config, Evidence.CAPABILITY_LAYOUT));
     }
 
-    /** Takes the user's word where the evidence is missing. */
+    /**
+     * Takes the user's word where the evidence is missing.
+     *
+     * @hidden
+     */
+    @Internal
     public static Chip assume(ConfigSpace config) {
         return recognise(config).orElseGet(() -> of(config, Evidence.ASSUMED));
     }

@@ -1,7 +1,8 @@
 package io.iopctl.driver.config;
 
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.pci.Bar;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
@@ -105,7 +106,12 @@ public final class ConfigSpace {
         return found.isEmpty() && unitName.equals("cap_msix") ? ChipLayout.misnumberedMsix(this) : found;
     }
 
-    /** Ties a register of the header, of a standard capability, or at a fixed offset to this function. */
+    /**
+     * Ties a register of the header, of a standard capability, or at a fixed offset to this function.
+     *
+     * @hidden
+     */
+    @Internal
     public RegisterHandle handle(Register register) {
         long base = 0;
         if (register.space() != Space.CONFIG) {

@@ -1,5 +1,7 @@
 package io.iopctl.driver.config;
 
+import io.iopctl.internal.Internal;
+
 /** The bus that the host sees the chip on. Each has its own address translation unit. */
 public enum HostInterface {
     PCI_EXPRESS("PCI Express", "atue"),
@@ -17,7 +19,12 @@ public enum HostInterface {
         return label;
     }
 
-    /** The name of this ATU in the register map. */
+    /**
+     * The name of this ATU in the register map.
+     *
+     * @hidden
+     */
+    @Internal
     public String atuUnit() {
         return atuUnit;
     }

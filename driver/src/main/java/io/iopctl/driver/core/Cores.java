@@ -1,9 +1,10 @@
 package io.iopctl.driver.core;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.DeviceException;
+import io.iopctl.internal.Internal;
 import io.iopctl.regmap.Constant;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Unit;
@@ -20,17 +21,19 @@ public final class Cores {
     private final Board board;
     private final Unit atu;
 
-    private Cores(Board board) {
+    /** @hidden */
+    @Internal
+    public Cores(Board board) {
         this.board = board;
         atu = board.map().unit(board.hostInterface().atuUnit());
     }
 
-    /** Makes no access. */
-    public static Cores of(Board board) {
-        return new Cores(board);
-    }
-
-    /** Refuses, naming every fact that is missing or cannot be right. */
+    /**
+     * Refuses, naming every fact that is missing or cannot be right.
+     *
+     * @hidden
+     */
+    @Internal
     public void requireFacts() {
         List<Constant> facts = List.of(bitOf(0), bitOf(1), holdLevel());
         UnknownFactsException.require("controlling the cores", facts);
@@ -54,7 +57,7 @@ public final class Cores {
         long bit = 1L << bitOf(core).value();
         long others = pcsr().read(resetField()) & ~bit;
         pcsr().write(resetField(), held == (holdLevel().value() == 1) ? others | bit : others);
-        if (!board.function().gate().isDryRun() && isHeld(core) != held) {
+        if (!board.gate().isDryRun() && isHeld(core) != held) {
             throw new DeviceException(
                     "core " + core + " of " + board.name() + " is still " + (held ? "running" : "held")
                             + ": PCSR.CORE_RESET did not take the write, so the host may have no right to it");

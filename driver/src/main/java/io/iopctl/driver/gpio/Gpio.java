@@ -1,7 +1,8 @@
 package io.iopctl.driver.gpio;
 
-import io.iopctl.driver.access.RegisterHandle;
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
+import io.iopctl.driver.internal.RegisterHandle;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Unit;
@@ -32,7 +33,8 @@ public final class Gpio {
      */
     public record State(int outputs, int latched, int levels) {}
 
-    /** Makes no access. Get the one of an open board from {@code Board.gpio()}. */
+    /** @hidden */
+    @Internal
     public Gpio(Pmmr pmmr) {
         this.pmmr = pmmr;
         Unit unit = pmmr.unit("gpio");
@@ -49,7 +51,12 @@ public final class Gpio {
         return 1 << Pmmr.checkIndex("GPIO pin", number, PINS);
     }
 
-    /** The set that a list such as {@code 0-3,7} names. */
+    /**
+     * The set that a list such as {@code 0-3,7} names.
+     *
+     * @hidden
+     */
+    @Internal
     public static int parsePins(String list) {
         int pins = 0;
         for (String part : list.split(",", -1)) {
@@ -63,7 +70,12 @@ public final class Gpio {
         return pins;
     }
 
-    /** The numbers of the pins in a set. */
+    /**
+     * The numbers of the pins in a set.
+     *
+     * @hidden
+     */
+    @Internal
     public static List<Integer> numbers(int pins) {
         return IntStream.range(0, PINS)
                 .filter(number -> (pins & pin(number)) != 0)

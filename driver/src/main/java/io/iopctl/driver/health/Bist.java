@@ -1,8 +1,9 @@
 package io.iopctl.driver.health;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.time.Deadline;
@@ -22,7 +23,12 @@ public final class Bist {
         handle = board.config().handle(RegisterMap.standardPci().unit("pci").register("BIST"));
     }
 
-    /** Refuses a function that has no self-test. It only reads. */
+    /**
+     * Refuses a function that has no self-test. It only reads.
+     *
+     * @hidden
+     */
+    @Internal
     public void checkOffered() {
         if (handle.read(field("CAPABLE")) == 0) {
             throw new UnavailableException(board.name() + " offers no built-in self-test: BIST.CAPABLE is 0");
@@ -36,7 +42,7 @@ public final class Bist {
      */
     public OptionalInt run(Duration timeout) {
         checkOffered();
-        board.function().gate().admitForReal("run the built-in self-test");
+        board.gate().admitForReal("run the built-in self-test");
         board.returnWindow();
         handle.write(field("START").place(1));
         return Deadline.after(timeout, board.clock()).awaitValue(() -> {

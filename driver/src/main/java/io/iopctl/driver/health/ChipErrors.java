@@ -1,8 +1,8 @@
 package io.iopctl.driver.health;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.RegisterHandle;
 import io.iopctl.driver.config.HostInterface;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.UnavailableException;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.Width;

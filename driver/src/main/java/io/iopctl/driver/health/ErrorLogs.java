@@ -1,10 +1,11 @@
 package io.iopctl.driver.health;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.pci.Width;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,17 +30,22 @@ public final class ErrorLogs {
      * @return what was logged before; read again to see whether it went
      */
     public ErrorReport clear() {
-        board.function().gate().admit();
+        board.gate().admit();
         return visit(this::clear);
     }
 
-    /** Whether it is known how to clear this error. */
+    /**
+     * Whether it is known how to clear this error.
+     *
+     * @hidden
+     */
+    @Internal
     public static boolean canClear(ErrorLog.Entry error) {
         return ErrorSource.isClearable(error.field());
     }
 
     private ErrorReport visit(Consumer<Reading> action) {
-        board.function().liveness().checkPresent();
+        board.checkPresent();
         List<ErrorSource> sources = new ArrayList<>(new StandardErrors(board.config()).sources());
         board.chip().ifPresent(chip -> sources.addAll(new ChipErrors(board).sources()));
         List<Reading> readings = new ArrayList<>();
@@ -48,7 +54,7 @@ public final class ErrorLogs {
             try {
                 readings.add(new Reading(source, source.read()));
             } catch (UnavailableException | BadInputException | DeviceException e) {
-                board.function().liveness().checkPresent();
+                board.checkPresent();
                 notes.add(source.title() + " was not read: " + e.getMessage());
             }
         }
@@ -71,7 +77,7 @@ public final class ErrorLogs {
                 log.register().name().equals("ECCCSR") || log.register().name().equals("BECSR");
         handle.write((hasControls ? log.value() & ~log.register().bitsActingOnOne(handle.side()) : 0) | ones);
         boolean upperHalf = handle.offset() % Integer.BYTES != 0;
-        if (upperHalf && !board.function().gate().isDryRun() && (handle.read() & ones) != 0) {
+        if (upperHalf && !board.gate().isDryRun() && (handle.read() & ones) != 0) {
             // VFIO drops a write to a status register alone, but passes one that includes the control register.
             long control = handle.offset() & -Integer.BYTES;
             long kept = handle.region().read(control, Width.WORD);

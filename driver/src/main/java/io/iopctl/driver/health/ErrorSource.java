@@ -1,6 +1,6 @@
 package io.iopctl.driver.health;
 
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.regmap.Access;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Register;

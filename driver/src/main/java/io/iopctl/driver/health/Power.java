@@ -1,11 +1,12 @@
 package io.iopctl.driver.health;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.RegisterHandle;
 import io.iopctl.driver.config.PowerManagement;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.RegisterMap;
 import io.iopctl.time.Deadline;
@@ -57,7 +58,12 @@ public final class Power {
         return !abilities().keepsStateInD3();
     }
 
-    /** Refuses a state that the function lacks, or cannot go to from where it is. It only reads. */
+    /**
+     * Refuses a state that the function lacks, or cannot go to from where it is. It only reads.
+     *
+     * @hidden
+     */
+    @Internal
     public void checkReachable(State wanted) {
         if (!supported().contains(wanted)) {
             throw new UnavailableException(board.name() + " has no state " + wanted.label());
@@ -75,10 +81,10 @@ public final class Power {
         if (before == wanted) {
             return Restoration.NONE;
         }
-        board.function().gate().admit();
+        board.gate().admit();
         SavedConfig saved = new SavedConfig(board);
         control.write(field, List.of(State.values()).indexOf(wanted));
-        if (board.function().gate().isDryRun()) {
+        if (board.gate().isDryRun()) {
             return Restoration.NONE;
         }
         Deadline.after(RECOVERY, board.clock()).sleep();

@@ -3,8 +3,8 @@ package io.iopctl.driver.health;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.mu.MessagingUnit;
 import io.iopctl.driver.mu.ResetRequest;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.DeviceException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.time.Deadline;
 import java.time.Duration;
 
@@ -21,7 +21,7 @@ public final class Resets {
 
     /** By the host's method: function-level reset, a trip through D3hot, or a reset of the bus. */
     public Restoration function() {
-        board.function().gate().admitForReal("reset the function");
+        board.gate().admitForReal("reset the function");
         SavedConfig saved = new SavedConfig(board);
         // The kernel also reports failure when the reset happened but the link was slow to return.
         Cleanup afterFailure = new Cleanup();
@@ -37,10 +37,10 @@ public final class Resets {
     /** The cores and the internal bus of a 4138xx, through its Messaging Unit (p774). The link stays up. */
     public Restoration internal() {
         MessagingUnit mu = board.mu();
-        board.function().gate().admit();
+        board.gate().admit();
         SavedConfig saved = new SavedConfig(board);
         mu.requestReset(ResetRequest.INTERNAL_BUS);
-        if (board.function().gate().isDryRun()) {
+        if (board.gate().isDryRun()) {
             return Restoration.NONE;
         }
         Deadline.after(INTERNAL_RESET_TIME, board.clock()).sleep();

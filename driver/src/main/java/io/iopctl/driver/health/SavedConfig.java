@@ -1,8 +1,8 @@
 package io.iopctl.driver.health;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.RegisterHandle;
 import io.iopctl.driver.config.ConfigSpace;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.DeadlineException;
 import io.iopctl.error.DeviceException;
 import io.iopctl.internal.text.Hex;
@@ -65,7 +65,7 @@ final class SavedConfig {
                     + " of its reset, and its configuration is not restored. When its firmware is up, remove and"
                     + " rescan it; failing that, cycle the power");
         }
-        board.function().configChanged();
+        board.guarded().configChanged();
         List<Setting> all = Stream.concat(settings.stream(), Stream.of(command)).toList();
         List<Setting> changed = all.stream().filter(this::differs).toList();
         if (changed.isEmpty()) {

@@ -1,7 +1,8 @@
 package io.iopctl.driver.i2c;
 
-import io.iopctl.driver.access.Ranges;
+import io.iopctl.driver.internal.Ranges;
 import io.iopctl.error.BadInputException;
+import io.iopctl.internal.Internal;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -30,7 +31,12 @@ public record EepromType(String name, int size, int pageSize, int addressBytes) 
                         + ALL.stream().map(EepromType::name).collect(Collectors.joining(", "))));
     }
 
-    /** Refuses a range that does not fit. */
+    /**
+     * Refuses a range that does not fit.
+     *
+     * @hidden
+     */
+    @Internal
     public void checkRange(long offset, long length) {
         Ranges.check(name, size, offset, length);
     }

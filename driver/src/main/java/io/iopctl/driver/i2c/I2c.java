@@ -1,8 +1,9 @@
 package io.iopctl.driver.i2c;
 
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.error.CancelledException;
 import io.iopctl.error.RefusedException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Hex;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,7 +23,8 @@ public final class I2c {
     private final I2cRegisters unit;
     private final boolean fast;
 
-    /** Makes no access. Get those of an open board from {@code Board.i2c(number)}. */
+    /** @hidden */
+    @Internal
     public I2c(Pmmr pmmr, int number) {
         this(pmmr, new I2cRegisters(pmmr, checkNumber(number)), false);
     }
@@ -33,6 +35,8 @@ public final class I2c {
         this.fast = fast;
     }
 
+    /** @hidden */
+    @Internal
     public static int checkNumber(int number) {
         return Pmmr.checkIndex("I2C bus", number, UNITS);
     }
@@ -46,6 +50,8 @@ public final class I2c {
         return unit.name();
     }
 
+    /** @hidden */
+    @Internal
     public boolean belongsToTransportCore() {
         return unit.number == TRANSPORT_UNIT;
     }
@@ -62,7 +68,12 @@ public final class I2c {
                 : unit.lines();
     }
 
-    /** Refuses, without any access, unless the bus may be used. */
+    /**
+     * Refuses, without any access, unless the bus may be used.
+     *
+     * @hidden
+     */
+    @Internal
     public void admit() {
         if (belongsToTransportCore()) {
             pmmr.admitTransportUnit(name());

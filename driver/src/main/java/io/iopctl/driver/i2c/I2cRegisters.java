@@ -1,7 +1,7 @@
 package io.iopctl.driver.i2c;
 
-import io.iopctl.driver.access.RegisterHandle;
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.regmap.Access;
 import io.iopctl.regmap.Side;
 import java.util.function.Function;

@@ -1,6 +1,7 @@
 package io.iopctl.driver.i2c;
 
 import io.iopctl.error.BadInputException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Hex;
 
 /** One part of a transfer: a START, an address, and bytes in one direction. */
@@ -29,7 +30,12 @@ public final class Message {
         return new Message(address, true, new byte[checkLength(length)]);
     }
 
-    /** Refuses what is no 7-bit address of a device. */
+    /**
+     * Refuses what is no 7-bit address of a device.
+     *
+     * @hidden
+     */
+    @Internal
     public static int checkAddress(int address) {
         if (address == 0) {
             throw new BadInputException("0x00 is the general call, which every device may obey; name one device");

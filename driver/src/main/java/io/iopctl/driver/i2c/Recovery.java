@@ -1,8 +1,8 @@
 package io.iopctl.driver.i2c;
 
 import io.iopctl.driver.i2c.I2cException.Reason;
-import io.iopctl.driver.pmmr.Pmmr;
-import io.iopctl.error.Cleanup;
+import io.iopctl.driver.internal.Pmmr;
+import io.iopctl.internal.Cleanup;
 import java.time.Duration;
 import java.util.stream.LongStream;
 

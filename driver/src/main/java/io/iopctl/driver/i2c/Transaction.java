@@ -1,9 +1,9 @@
 package io.iopctl.driver.i2c;
 
 import io.iopctl.driver.i2c.I2cException.Reason;
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.error.CancelledException;
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.time.Deadline;
@@ -14,8 +14,7 @@ import java.util.function.BooleanSupplier;
 
 /**
  * One transfer, from START to STOP, a byte at a time (p709 to p711). It is not cancelled halfway, since a device that
- * is
- * left in the middle of a byte can hold the bus.
+ * is left in the middle of a byte can hold the bus.
  */
 final class Transaction {
     /** Devices may stretch the clock; SMBus allows them 35 ms. */

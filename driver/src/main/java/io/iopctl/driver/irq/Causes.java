@@ -1,6 +1,6 @@
 package io.iopctl.driver.irq;
 
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.driver.mu.MessageQueues;
 import io.iopctl.driver.mu.MessagingUnit;
 import io.iopctl.regmap.Access;

@@ -1,15 +1,16 @@
 package io.iopctl.driver.irq;
 
-import io.iopctl.driver.access.BusMastering;
-import io.iopctl.driver.access.GuardedFunction;
 import io.iopctl.driver.atu.InternalBus;
 import io.iopctl.driver.config.ConfigSpace;
+import io.iopctl.driver.internal.BusMastering;
+import io.iopctl.driver.internal.GuardedFunction;
 import io.iopctl.driver.mu.Endpoint;
 import io.iopctl.driver.mu.MessagingUnit;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
+import io.iopctl.internal.Internal;
 import io.iopctl.pci.InterruptMode;
 import io.iopctl.pci.InterruptVectors;
 import io.iopctl.regmap.Field;
@@ -38,7 +39,8 @@ public final class Interrupts implements AutoCloseable {
     private final Clock clock;
     private @Nullable InterruptListener listener;
 
-    /** Makes no access. Get the one of an open board from {@code Board.interrupts()}. */
+    /** @hidden */
+    @Internal
     public Interrupts(
             GuardedFunction function,
             ConfigSpace config,

@@ -1,12 +1,13 @@
 package io.iopctl.driver.irq;
 
-import io.iopctl.driver.access.GuardedFunction;
-import io.iopctl.driver.access.RegisterHandle;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.Msix;
+import io.iopctl.driver.internal.GuardedFunction;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Register;
@@ -29,10 +30,10 @@ public final class MsixTable {
     public record Entry(int vector, long address, int data, boolean masked, boolean pending) {}
 
     /**
-     * Get the one of an open board from {@code Board.msix()}.
-     *
      * @param beforeAccess makes sure that the BARs show what the capability says they do
+     * @hidden
      */
+    @Internal
     public MsixTable(GuardedFunction function, ConfigSpace config, Runnable beforeAccess) {
         this.function = function;
         this.config = config;
@@ -89,7 +90,12 @@ public final class MsixTable {
         config.handle(control).write(control.field("FUNCTION_MASK"), masked ? 1 : 0);
     }
 
-    /** The refusal for any write to a table that the kernel owns. */
+    /**
+     * The refusal for any write to a table that the kernel owns.
+     *
+     * @hidden
+     */
+    @Internal
     public static RefusedException ownedByKernel(String device) {
         return new RefusedException("refused to write the MSI-X table of " + device + ": under VFIO the kernel programs"
                 + " it, and a wrong entry makes the board write anywhere. Mask causes in OIMR instead");

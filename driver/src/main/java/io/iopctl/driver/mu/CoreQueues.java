@@ -1,6 +1,6 @@
 package io.iopctl.driver.mu;
 
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.DeviceException;
 import io.iopctl.pci.Region;
 import java.util.OptionalInt;

@@ -1,6 +1,6 @@
 package io.iopctl.driver.mu;
 
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.BadInputException;
 import io.iopctl.regmap.Field;
 import java.util.List;

@@ -1,9 +1,10 @@
 package io.iopctl.driver.mu;
 
-import io.iopctl.driver.access.GuardedFunction;
-import io.iopctl.driver.access.RegisterHandle;
 import io.iopctl.driver.atu.InternalBus;
+import io.iopctl.driver.internal.GuardedFunction;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.pci.Region;
 import io.iopctl.regmap.Register;
 import io.iopctl.regmap.RegisterMap;
@@ -26,7 +27,8 @@ public final class MessagingUnit {
     private final Endpoint core;
     private boolean queuesOffered;
 
-    /** Makes no access. Get the one of an open board from {@code Board.mu()}. */
+    /** @hidden */
+    @Internal
     public MessagingUnit(GuardedFunction function, InternalBus bus, Region sram, RegisterMap map, Clock clock) {
         this.function = function;
         this.bus = bus;
@@ -47,12 +49,22 @@ public final class MessagingUnit {
         return core;
     }
 
-    /** Ties a register of this unit to the host's view if it shows there, else to the core's. */
+    /**
+     * Ties a register of this unit to the host's view if it shows there, else to the core's.
+     *
+     * @hidden
+     */
+    @Internal
     public RegisterHandle handle(Register register) {
         return views.isInHostView(register) ? views.host(register) : views.core(register);
     }
 
-    /** The internal address of the host's view. */
+    /**
+     * The internal address of the host's view.
+     *
+     * @hidden
+     */
+    @Internal
     public long hostViewAddress() {
         return views.hostBase();
     }
@@ -127,7 +139,12 @@ public final class MessagingUnit {
         return hasHardwareQueues() ? hardwareQueues() : ringQueues();
     }
 
-    /** Refuses unless the hardware queues are on, or the user forces it. */
+    /**
+     * Refuses unless the hardware queues are on, or the user forces it.
+     *
+     * @hidden
+     */
+    @Internal
     public void requireHardwareQueues() {
         if (!function.gate().isForced() && !hasHardwareQueues()) {
             throw new UnavailableException("the hardware queues of " + function.name() + " are off (MUCR.QUEUE_ENABLE"

@@ -1,10 +1,10 @@
 package io.iopctl.driver.mu;
 
-import io.iopctl.driver.access.GuardedFunction;
-import io.iopctl.driver.access.RegisterHandle;
-import io.iopctl.driver.access.Shortcut;
 import io.iopctl.driver.atu.AddressMap;
 import io.iopctl.driver.atu.InternalBus;
+import io.iopctl.driver.internal.GuardedFunction;
+import io.iopctl.driver.internal.RegisterHandle;
+import io.iopctl.driver.internal.Shortcut;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Register;

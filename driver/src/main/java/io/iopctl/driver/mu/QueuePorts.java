@@ -1,7 +1,7 @@
 package io.iopctl.driver.mu;
 
-import io.iopctl.driver.access.RegisterHandle;
-import io.iopctl.driver.access.WriteGate;
+import io.iopctl.driver.internal.RegisterHandle;
+import io.iopctl.driver.internal.WriteGate;
 import java.util.OptionalInt;
 
 /**

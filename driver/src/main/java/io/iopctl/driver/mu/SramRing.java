@@ -1,6 +1,6 @@
 package io.iopctl.driver.mu;
 
-import io.iopctl.driver.access.Slice;
+import io.iopctl.driver.internal.Slice;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.DeviceException;
 import io.iopctl.internal.text.Hex;

@@ -1,19 +1,19 @@
 package io.iopctl.driver.pbi;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.RegisterHandle;
-import io.iopctl.driver.access.Slice;
 import io.iopctl.driver.atu.AddressMap;
+import io.iopctl.driver.internal.Pmmr;
+import io.iopctl.driver.internal.RegisterHandle;
+import io.iopctl.driver.internal.Slice;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Field;
-import io.iopctl.regmap.Register;
-import io.iopctl.regmap.Side;
 import io.iopctl.regmap.Unit;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,17 +29,15 @@ public final class Pbi {
     public static final int WINDOWS = 2;
 
     private final Board board;
+    private final Pmmr pmmr;
     private final Unit unit;
 
-    private Pbi(Board board) {
+    /** @hidden */
+    @Internal
+    public Pbi(Board board, Pmmr pmmr) {
+        this.pmmr = pmmr;
         this.board = board;
         unit = board.map().unit("pbi");
-    }
-
-    /** Makes no access. */
-    public static Pbi of(Board board) {
-        board.hostInterface();
-        return new Pbi(board);
     }
 
     public boolean isEnabled() {
@@ -86,7 +84,7 @@ public final class Pbi {
         int index = wanted.index();
         checkIndex(index);
         checkRange(wanted);
-        board.function().gate().admit();
+        board.gate().admit();
         RegisterHandle bar = handle("PBBAR" + index);
         long value = bar.read();
         for (PbiWindow.Setting setting : PbiWindow.Setting.values()) {
@@ -95,7 +93,7 @@ public final class Pbi {
         // The base first and then the limit, as boot code does it.
         bar.write(baseField(index).insert(value, baseField(index).extract(wanted.base())));
         handle("PBLR" + index).write(limitField(index), limitField(index).extract(-wanted.size()));
-        if (!board.function().gate().isDryRun() && !window(index).equals(wanted)) {
+        if (!board.gate().isDryRun() && !window(index).equals(wanted)) {
             throw new DeviceException("PBI window " + index + " of " + board.name() + " did not take the new setting,"
                     + " so the host may have no right to write it. 'iopctl pbi' shows how it is now");
         }
@@ -119,9 +117,15 @@ public final class Pbi {
                 region, window.base(), width, unit.constant("BOOT_REGION_SIZE").value());
     }
 
-    /** The flash's window, if looking at it takes no borrowed inbound window. */
+    /**
+     * The flash's window, if looking at it takes no borrowed inbound window.
+     *
+     * @hidden
+     */
+    @Internal
     public Optional<PbiWindow> flashIfInReach() {
-        boolean inReach = board.bus().covers(handle("PBCR").offset());
+        boolean inReach = board.bus()
+                .covers(board.addresses().pmmr().start() + handle("PBCR").offset());
         return inReach && isEnabled() ? Optional.of(window(flashIndex())) : Optional.empty();
     }
 
@@ -153,9 +157,7 @@ public final class Pbi {
     }
 
     private RegisterHandle handle(String name) {
-        Register register = unit.register(name);
-        return new RegisterHandle(
-                register, board.bus(), board.addresses().pmmr().start() + register.offset(), Side.CORE);
+        return pmmr.handle(unit.register(name));
     }
 
     private Field field(int index, PbiWindow.Setting setting) {

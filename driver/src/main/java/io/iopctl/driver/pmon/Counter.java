@@ -1,10 +1,11 @@
 package io.iopctl.driver.pmon;
 
-import io.iopctl.driver.access.RegisterHandle;
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
+import io.iopctl.internal.Internal;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Register;
 import java.util.function.Function;
@@ -60,7 +61,12 @@ public final class Counter implements AutoCloseable {
         return data.read();
     }
 
-    /** Loads a value into the stopped counter and samples it again, which needs no event (p751). */
+    /**
+     * Loads a value into the stopped counter and samples it again, which needs no event (p751).
+     *
+     * @hidden
+     */
+    @Internal
     public int roundTrip(int value) {
         order("reset");
         data.write32(value);

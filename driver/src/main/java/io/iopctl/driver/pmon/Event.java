@@ -1,6 +1,7 @@
 package io.iopctl.driver.pmon;
 
 import io.iopctl.error.BadInputException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.regmap.Constant;
 import io.iopctl.regmap.Register;
@@ -31,7 +32,12 @@ public record Event(int code, int source, boolean edges) {
         return events;
     }
 
-    /** The constant behind an event's name, in any spelling. Empty for a number. */
+    /**
+     * The constant behind an event's name, in any spelling. Empty for a number.
+     *
+     * @hidden
+     */
+    @Internal
     public static Optional<Constant> constant(String text, RegisterMap map) {
         if (!text.isEmpty() && Character.isDigit(text.charAt(0))) {
             return Optional.empty();

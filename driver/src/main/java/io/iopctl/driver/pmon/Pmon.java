@@ -1,9 +1,10 @@
 package io.iopctl.driver.pmon;
 
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.RefusedException;
+import io.iopctl.internal.Cleanup;
+import io.iopctl.internal.Internal;
 import io.iopctl.time.Deadline;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,7 +29,8 @@ public final class Pmon {
      */
     public record Count(int counter, long events, Duration elapsed) {}
 
-    /** Makes no access. Get the one of an open board from {@code Board.pmon()}. */
+    /** @hidden */
+    @Internal
     public Pmon(Pmmr pmmr) {
         this.pmmr = pmmr;
     }

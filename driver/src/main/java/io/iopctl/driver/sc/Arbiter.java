@@ -1,9 +1,10 @@
 package io.iopctl.driver.sc;
 
 import io.iopctl.driver.config.HostInterface;
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.RefusedException;
+import io.iopctl.internal.Internal;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Register;
 import java.util.Comparator;
@@ -20,7 +21,8 @@ public final class Arbiter {
     private final Field hostAtu;
     private boolean writing;
 
-    /** Makes no access. Get the one of an open board from {@code Board.arbiter()}. */
+    /** @hidden */
+    @Internal
     public Arbiter(Pmmr pmmr, HostInterface host) {
         this.pmmr = pmmr;
         control = pmmr.unit("sc").register("IBACR");
@@ -35,7 +37,12 @@ public final class Arbiter {
         return grants;
     }
 
-    /** Refuses, without any access, an unknown initiator or switching off the host's own ATU. */
+    /**
+     * Refuses, without any access, an unknown initiator or switching off the host's own ATU.
+     *
+     * @hidden
+     */
+    @Internal
     public void checkGrant(String initiator, boolean granted) {
         if (disableBit(initiator).equals(hostAtu) && !granted) {
             throw new RefusedException("refused to switch off " + initiator + " in the arbiter: it is the host's own"
@@ -54,7 +61,12 @@ public final class Arbiter {
         }
     }
 
-    /** Refuses a write to the arbiter's register that does not come from {@link #setGrant}. Force does not lift it. */
+    /**
+     * Refuses a write to the arbiter's register that does not come from {@link #setGrant}. Force does not lift it.
+     *
+     * @hidden
+     */
+    @Internal
     public void checkWrite() {
         if (!writing) {
             throw new RefusedException("refused to write " + control.name() + " directly: setting " + hostAtu.name()

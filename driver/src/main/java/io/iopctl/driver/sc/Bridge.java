@@ -2,11 +2,12 @@ package io.iopctl.driver.sc;
 
 import io.iopctl.driver.atu.AddressMap;
 import io.iopctl.driver.atu.InternalBus;
-import io.iopctl.driver.pmmr.Pmmr;
-import io.iopctl.error.Cleanup;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.regmap.Access;
@@ -56,7 +57,8 @@ public final class Bridge {
         }
     }
 
-    /** Makes no access. Get the one of an open board from {@code Board.bridge()}. */
+    /** @hidden */
+    @Internal
     public Bridge(Pmmr pmmr, InternalBus bus, AddressMap addresses) {
         this.pmmr = pmmr;
         this.bus = bus;
@@ -80,7 +82,12 @@ public final class Bridge {
         move(new Window(sram.start(), sram.size()));
     }
 
-    /** Runs something with the window on a register of the north bus, and so off the SRAM (p504). */
+    /**
+     * Runs something with the window on a register of the north bus, and so off the SRAM (p504).
+     *
+     * @hidden
+     */
+    @Internal
     public <T> T whileAimedAt(Register register, Supplier<T> action) {
         pmmr.gate().admitForReal("aim the bridge at " + register.name());
         long size = Long.lowestOneBit(limit.field("LIMIT").mask());
@@ -116,7 +123,10 @@ public final class Bridge {
     /**
      * Refuses if the window is seen not to cover the SRAM, since nothing would claim an access. The answer is kept
      * until {@link #forgetCheck}.
+     *
+     * @hidden
      */
+    @Internal
     public void checkCoversSram() {
         if (sramChecked) {
             return;
@@ -130,7 +140,12 @@ public final class Bridge {
         sramChecked = true;
     }
 
-    /** To be called when the window may have moved. */
+    /**
+     * To be called when the window may have moved.
+     *
+     * @hidden
+     */
+    @Internal
     public void forgetCheck() {
         sramChecked = false;
     }

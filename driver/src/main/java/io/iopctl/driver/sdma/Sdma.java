@@ -1,15 +1,15 @@
 package io.iopctl.driver.sdma;
 
-import io.iopctl.driver.access.BusMastering;
-import io.iopctl.driver.access.GuardedFunction;
-import io.iopctl.driver.access.Ranges;
-import io.iopctl.driver.access.RegisterHandle;
 import io.iopctl.driver.atu.AddressMap;
 import io.iopctl.driver.atu.InternalBus;
+import io.iopctl.driver.internal.BusMastering;
+import io.iopctl.driver.internal.GuardedFunction;
+import io.iopctl.driver.internal.Ranges;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.Internal;
 import io.iopctl.pci.DmaBuffer;
 import io.iopctl.pci.Region;
@@ -56,7 +56,8 @@ public final class Sdma implements AutoCloseable {
     /** The configuration in which bus mastering was last seen to be on; empty while it is not held. */
     private OptionalInt masterAt = OptionalInt.empty();
 
-    /** Makes no access. Get the one of an open board from {@code Board.sdma()}. */
+    /** @hidden */
+    @Internal
     public Sdma(
             GuardedFunction function,
             BusMastering busMastering,

@@ -1,8 +1,9 @@
 package io.iopctl.driver.sgpio;
 
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.regmap.Constant;
 import io.iopctl.regmap.Fact;
@@ -62,18 +63,26 @@ public final class Sgpio {
     /** The times of a blink pattern. */
     public record Blink(Duration low, Duration high) {}
 
-    /** Makes no access. Get those of an open board from {@code Board.sgpio(number)}. */
+    /** @hidden */
+    @Internal
     public Sgpio(Pmmr pmmr, int number) {
         this.pmmr = pmmr;
         this.number = Pmmr.checkIndex("SGPIO unit", number, UNITS);
         unit = pmmr.unit("sgpio");
     }
 
+    /** @hidden */
+    @Internal
     public static int checkDrive(int drive) {
         return Pmmr.checkIndex("drive", drive, DRIVES);
     }
 
-    /** Checks, without any access, for every fact that this unit's operations need. */
+    /**
+     * Checks, without any access, for every fact that this unit's operations need.
+     *
+     * @hidden
+     */
+    @Internal
     public void requireKnown() {
         Stream<Register> inputs = Stream.of("SGSIDLR", "SGSIDUR").map(this::register);
         require(Stream.concat(settingRegisters().stream(), inputs).toList(), unit.constants());
@@ -193,7 +202,12 @@ public final class Sgpio {
         return undo;
     }
 
-    /** Notes all of the unit's settings, and returns what puts them back. */
+    /**
+     * Notes all of the unit's settings, and returns what puts them back.
+     *
+     * @hidden
+     */
+    @Internal
     public Runnable restorer() {
         requireKnown();
         return restorer(settingRegisters());

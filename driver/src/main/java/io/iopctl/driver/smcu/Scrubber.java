@@ -1,6 +1,6 @@
 package io.iopctl.driver.smcu;
 
-import io.iopctl.driver.access.AbortedAccessException;
+import io.iopctl.driver.AbortedAccessException;
 import io.iopctl.error.CancelledException;
 import io.iopctl.pci.Region;
 import java.util.ArrayList;

@@ -1,10 +1,11 @@
 package io.iopctl.driver.smcu;
 
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.driver.sc.Bridge;
 import io.iopctl.driver.sram.Sram;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.DeviceException;
+import io.iopctl.internal.Cleanup;
+import io.iopctl.internal.Internal;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 import io.iopctl.regmap.Fact;
@@ -43,7 +44,8 @@ public final class SramController {
         public static final Settings OFF = new Settings(false, false, false, false);
     }
 
-    /** Makes no access. Get the one of an open board from {@code Board.sramController()}. */
+    /** @hidden */
+    @Internal
     public SramController(Pmmr pmmr, Bridge bridge, Sram sram) {
         this.pmmr = pmmr;
         this.bridge = bridge;
@@ -56,7 +58,12 @@ public final class SramController {
         status = unit.register("SMCISR");
     }
 
-    /** Checks, without any access, for the facts that the operations need. */
+    /**
+     * Checks, without any access, for the facts that the operations need.
+     *
+     * @hidden
+     */
+    @Internal
     public void requireKnown() {
         List<Fact> facts = new ArrayList<>();
         for (Register register : List.of(control, log, logAddress, test, status)) {

@@ -1,7 +1,8 @@
 package io.iopctl.driver.smcu;
 
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.error.BadInputException;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.regmap.Constant;
 import io.iopctl.regmap.Unit;
@@ -13,6 +14,8 @@ import java.util.stream.IntStream;
 public final class Syndromes {
     private final Unit unit;
 
+    /** @hidden */
+    @Internal
     public Syndromes(Unit smcu) {
         unit = smcu;
     }
@@ -33,7 +36,12 @@ public final class Syndromes {
                 : OptionalInt.empty();
     }
 
-    /** Refuses a mask that would change no check bit, or bits that the code does not have. */
+    /**
+     * Refuses a mask that would change no check bit, or bits that the code does not have.
+     *
+     * @hidden
+     */
+    @Internal
     public int checkMask(int mask) {
         if (mask == 0 || !fits(mask)) {
             throw new BadInputException(

@@ -1,11 +1,12 @@
 package io.iopctl.driver.sram;
 
-import io.iopctl.driver.access.Ranges;
+import io.iopctl.driver.internal.Ranges;
 import io.iopctl.driver.sdma.Channel;
 import io.iopctl.driver.sdma.Sdma;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Internal;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 import java.nio.ByteBuffer;
@@ -33,10 +34,10 @@ public final class Sram {
     }
 
     /**
-     * Makes no access. Get the one of an open board from {@code Board.sram()}.
-     *
      * @param checkReach throws if the bus bridge does not lead to the SRAM
+     * @hidden
      */
+    @Internal
     public Sram(Region region, Supplier<Sdma> sdma, Runnable checkReach) {
         this.checkReach = checkReach;
         this.region = region;
@@ -53,7 +54,12 @@ public final class Sram {
         return region;
     }
 
-    /** Refuses a range that is not whole words inside the SRAM. */
+    /**
+     * Refuses a range that is not whole words inside the SRAM.
+     *
+     * @hidden
+     */
+    @Internal
     public void checkWords(long offset, long length) {
         Ranges.check(region, offset, length);
         if ((offset | length) % Integer.BYTES != 0) {

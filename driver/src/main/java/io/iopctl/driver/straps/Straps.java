@@ -1,6 +1,7 @@
 package io.iopctl.driver.straps;
 
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
+import io.iopctl.internal.Internal;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Register;
 import io.iopctl.regmap.Unit;
@@ -28,11 +29,18 @@ public record Straps(
 
     private static final Pattern LEADING_NUMBER = Pattern.compile("[1-9][0-9]{0,5}");
 
-    /** The registers that {@link #read} reads. */
+    /**
+     * The registers that {@link #read} reads.
+     *
+     * @hidden
+     */
+    @Internal
     public static List<Register> registers(Pmmr pmmr) {
         return Stream.of("ESSTSR0", "PFR").map(pmmr.unit("pbi")::register).toList();
     }
 
+    /** @hidden */
+    @Internal
     public static Straps read(Pmmr pmmr) {
         Unit unit = pmmr.unit("pbi");
         long straps = pmmr.read(unit.register("ESSTSR0"));

@@ -1,9 +1,10 @@
 package io.iopctl.driver.uart;
 
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.error.CancelledException;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.DeadlineException;
+import io.iopctl.internal.Cleanup;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
 import java.io.ByteArrayOutputStream;
@@ -35,13 +36,16 @@ public final class Uart {
     /** How a port is set up. */
     public record Settings(BaudRate rate, Frame frame) {}
 
-    /** Makes no access. Get those of an open board from {@code Board.uart(number)}. */
+    /** @hidden */
+    @Internal
     public Uart(Pmmr pmmr, int number) {
         this.pmmr = pmmr;
         this.number = checkNumber(number);
         registers = new UartRegisters(pmmr, number);
     }
 
+    /** @hidden */
+    @Internal
     public static int checkNumber(int number) {
         return Pmmr.checkIndex("UART", number, UNITS);
     }
@@ -50,7 +54,12 @@ public final class Uart {
         return "UART" + number;
     }
 
-    /** Refuses, without any access, unless data may be sent and taken. */
+    /**
+     * Refuses, without any access, unless data may be sent and taken.
+     *
+     * @hidden
+     */
+    @Internal
     public void admit() {
         admitWrites();
         pmmr.gate().admitForReal("use " + name());

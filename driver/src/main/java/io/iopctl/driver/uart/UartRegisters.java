@@ -1,6 +1,6 @@
 package io.iopctl.driver.uart;
 
-import io.iopctl.driver.pmmr.Pmmr;
+import io.iopctl.driver.internal.Pmmr;
 import io.iopctl.driver.uart.Frame.Parity;
 import io.iopctl.regmap.Field;
 import io.iopctl.regmap.Unit;

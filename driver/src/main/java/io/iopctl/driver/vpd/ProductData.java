@@ -1,5 +1,6 @@
 package io.iopctl.driver.vpd;
 
+import io.iopctl.internal.Internal;
 import io.iopctl.pci.VpdStore;
 import java.util.Arrays;
 import java.util.List;
@@ -96,7 +97,12 @@ public final class ProductData {
         return new VpdEditor(this).apply(values);
     }
 
-    /** Refuses what no product data can hold. It needs no device. */
+    /**
+     * Refuses what no product data can hold. It needs no device.
+     *
+     * @hidden
+     */
+    @Internal
     public static void checkSetting(String keyword, String value) {
         VpdEditor.check(keyword, value);
     }

@@ -1,10 +1,10 @@
 package io.iopctl.driver.vpd;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.WriteGate;
-import io.iopctl.error.Cleanup;
+import io.iopctl.driver.internal.WriteGate;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.RefusedException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.VpdStore;
 import java.nio.ByteBuffer;
@@ -38,7 +38,7 @@ public final class Vpd {
      * @return how many differed; in a dry run none is written
      */
     public int write(ProductData wanted) {
-        WriteGate gate = board.function().gate();
+        WriteGate gate = board.gate();
         gate.admit();
         List<Change> changes = changesFor(wanted.image());
         if (!gate.isDryRun()) {

@@ -1,7 +1,7 @@
 package io.iopctl.driver.vpd;
 
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.RegisterHandle;
+import io.iopctl.driver.internal.RegisterHandle;
 import io.iopctl.error.DeadlineException;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.internal.text.Numbers;
@@ -34,7 +34,7 @@ final class VpdRegisters implements VpdStore {
 
     @Override
     public byte[] read(int offset) {
-        board.function().gate().admitForReal("read VPD, which takes a write of each address");
+        board.gate().admitForReal("read VPD, which takes a write of each address");
         transfer(offset, 0);
         return ByteBuffer.allocate(Integer.BYTES)
                 .order(ByteOrder.LITTLE_ENDIAN)

@@ -1,6 +1,7 @@
 package io.iopctl.driver.pmmr;
 
-import io.iopctl.driver.access.WriteGate;
+import io.iopctl.driver.internal.Pmmr;
+import io.iopctl.driver.internal.WriteGate;
 import io.iopctl.pci.PciFunction;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;

@@ -1,9 +1,9 @@
 package io.iopctl.firmware.flash;
 
-import io.iopctl.driver.access.Slice;
+import io.iopctl.driver.internal.Slice;
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;

@@ -1,6 +1,6 @@
 package io.iopctl.firmware.flash;
 
-import io.iopctl.driver.access.Ranges;
+import io.iopctl.driver.internal.Ranges;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
 

@@ -4,6 +4,7 @@ import io.iopctl.error.RefusedException;
 import io.iopctl.firmware.flash.Block;
 import io.iopctl.firmware.flash.Flash;
 import io.iopctl.firmware.image.Image;
+import io.iopctl.internal.Internal;
 import io.iopctl.internal.text.Numbers;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,7 +26,9 @@ public final class FlashUpdater {
      * Makes no access. Get the one of a board from {@code BoardFlash.updater}.
      *
      * @param board one line that differs between boards, as far as they can be told apart
+     * @hidden
      */
+    @Internal
     public FlashUpdater(Flash flash, String board, long bootRegionSize, Path backups, Progress progress) {
         this.flash = flash;
         this.board = board;

@@ -1,6 +1,6 @@
 package io.iopctl.firmware.update;
 
-import io.iopctl.driver.access.Ranges;
+import io.iopctl.driver.internal.Ranges;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.firmware.flash.Block;

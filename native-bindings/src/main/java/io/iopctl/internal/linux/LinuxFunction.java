@@ -1,6 +1,6 @@
 package io.iopctl.internal.linux;
 
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.pci.Bar;
 import io.iopctl.pci.PciAddress;
 import io.iopctl.pci.PciFunction;

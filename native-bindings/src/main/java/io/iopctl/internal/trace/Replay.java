@@ -1,6 +1,6 @@
 package io.iopctl.internal.trace;
 
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.text.Numbers;
 import io.iopctl.pci.Bar;
 import io.iopctl.pci.DmaBuffer;

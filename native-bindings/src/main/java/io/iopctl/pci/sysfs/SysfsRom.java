@@ -1,7 +1,7 @@
 package io.iopctl.pci.sysfs;
 
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.linux.Attempt;
 import io.iopctl.internal.linux.ConfigHeader;
 import io.iopctl.internal.linux.DeviceFolder;

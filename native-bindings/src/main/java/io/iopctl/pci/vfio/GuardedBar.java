@@ -3,16 +3,19 @@ package io.iopctl.pci.vfio;
 import io.iopctl.error.DeviceException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.os.MappedWord;
 import io.iopctl.internal.text.Hex;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A memory BAR that keeps away from the kernel's MSI-X table, and from a mapping that the kernel has withdrawn.
  *
  * @param table {@link MsixTable#NONE} unless it is in this BAR
  */
-record GuardedBar(String device, Region bar, boolean mapped, MsixTable table, VfioConfig config) implements Region {
+record GuardedBar(String device, Region bar, boolean mapped, MsixTable table, VfioConfig config)
+        implements Region, MappedWord.Source {
     @Override
     public String name() {
         return bar.name();
@@ -49,6 +52,12 @@ record GuardedBar(String device, Region bar, boolean mapped, MsixTable table, Vf
         }
         checkReachable(offset);
         bar.write(offset, width, value);
+    }
+
+    @Override
+    public @Nullable MappedWord wordAt(long offset) {
+        boolean plain = config.memoryIsReachable() && !table.contains(offset);
+        return plain && bar instanceof MappedWord.Source mapping ? mapping.wordAt(offset) : null;
     }
 
     private void checkReachable(long offset) {

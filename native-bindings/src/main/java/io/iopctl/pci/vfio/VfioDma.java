@@ -1,7 +1,7 @@
 package io.iopctl.pci.vfio;
 
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.linux.Attempt;
 import io.iopctl.internal.os.Descriptor;
 import io.iopctl.internal.os.Errno;

@@ -1,6 +1,6 @@
 package io.iopctl.pci.vfio;
 
-import io.iopctl.error.Cleanup;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.linux.Attempt;
 import io.iopctl.internal.linux.DeviceFolder;
 import io.iopctl.internal.linux.IommuGroup;

@@ -1,8 +1,8 @@
 package io.iopctl.pci.vfio;
 
 import io.iopctl.error.BadInputException;
-import io.iopctl.error.Cleanup;
 import io.iopctl.error.UnavailableException;
+import io.iopctl.internal.Cleanup;
 import io.iopctl.internal.linux.Attempt;
 import io.iopctl.internal.os.Descriptor;
 import io.iopctl.internal.os.Errno;

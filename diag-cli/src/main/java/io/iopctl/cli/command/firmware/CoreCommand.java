@@ -33,7 +33,7 @@ final class CoreCommand extends Subcommand implements Runnable {
     @Command(name = "status", aliases = "show", description = "Show which cores are held. This is the default.")
     void status() {
         Board board = session.boardToInspect();
-        Cores cores = Cores.of(board);
+        Cores cores = board.cores();
         List<Json> rows = new ArrayList<>();
         Table table = new Table();
         for (int core = 0; core < Cores.COUNT; core++) {
@@ -64,7 +64,7 @@ final class CoreCommand extends Subcommand implements Runnable {
                 ? IntStream.range(0, Cores.COUNT).boxed().toList()
                 : List.of(Numbers.parse("the core", named, 0, Cores.COUNT - 1));
         Board board = session.board();
-        Cores cores = Cores.of(board);
+        Cores cores = board.cores();
         cores.requireFacts();
         session.confirm(board, consequence);
         noteStandIn(board);

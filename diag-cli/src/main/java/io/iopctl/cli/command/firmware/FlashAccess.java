@@ -3,10 +3,10 @@ package io.iopctl.cli.command.firmware;
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.WriteGate;
-import io.iopctl.error.Cleanup;
+import io.iopctl.driver.internal.WriteGate;
 import io.iopctl.firmware.BoardFlash;
 import io.iopctl.firmware.flash.FlashArray;
+import io.iopctl.internal.Cleanup;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.LongConsumer;
@@ -35,7 +35,7 @@ final class FlashAccess implements AutoCloseable {
             return forProbing();
         }
         Board board = Subcommand.recognised(session.board());
-        WriteGate gate = board.function().gate();
+        WriteGate gate = board.gate();
         gate.admit();
         if (!board.isEmulated()) {
             session.confirmEvenInDryRun("Even a dry run " + PROBE + " on " + board.name() + ".");

@@ -4,7 +4,7 @@ import io.iopctl.cli.command.Subcommand;
 import io.iopctl.cli.output.Json;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
-import io.iopctl.driver.access.Ranges;
+import io.iopctl.driver.internal.Ranges;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.CancelledException;
 import io.iopctl.firmware.BoardFlash;

@@ -87,7 +87,7 @@ final class PbiCommand extends Subcommand implements Runnable {
 
     @Command(name = "show", description = "Show both windows. This is the default.")
     void show() {
-        Pbi pbi = Pbi.of(session.boardToInspect());
+        Pbi pbi = session.boardToInspect().pbi();
         boolean enabled = pbi.isEnabled();
         List<PbiWindow> windows =
                 IntStream.range(0, Pbi.WINDOWS).mapToObj(pbi::window).toList();
@@ -119,7 +119,7 @@ final class PbiCommand extends Subcommand implements Runnable {
             throw new BadInputException("say what to change, as in --size 8M; 'iopctl pbi set --help' has the rest");
         }
         Board board = session.board();
-        Pbi pbi = Pbi.of(board);
+        Pbi pbi = board.pbi();
         PbiWindow wanted = changes.appliedTo(index, pbi);
         session.confirm(board, "changes PBI window " + index + ", which can crash a core that is using it");
         pbi.program(wanted);

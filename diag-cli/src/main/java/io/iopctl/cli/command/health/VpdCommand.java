@@ -82,7 +82,7 @@ final class VpdCommand extends Subcommand implements Callable<Integer> {
         Optional<ProductData> template = Optional.ofNullable(file).map(VpdCommand::loadSound);
         Vpd vpd = open(direct);
         Board board = session.boardToInspect();
-        board.function().gate().admit();
+        board.gate().admit();
         ProductData wanted = template.orElseGet(vpd::read).with(values);
         session.confirm(board, "changes the product data for good");
         int dwords = vpd.write(wanted);

@@ -5,7 +5,7 @@ import io.iopctl.cli.output.Json;
 import io.iopctl.cli.session.ExitCode;
 import io.iopctl.cli.session.Session;
 import io.iopctl.driver.Board;
-import io.iopctl.driver.access.Ranges;
+import io.iopctl.driver.internal.Ranges;
 import io.iopctl.driver.mu.MessageQueues;
 import io.iopctl.driver.mu.MessagingUnit;
 import io.iopctl.driver.mu.SramRing;

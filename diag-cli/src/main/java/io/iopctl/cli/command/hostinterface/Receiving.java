@@ -21,7 +21,7 @@ final class Receiving {
 
     /** Returns the exit code. */
     int report(Session session, String what, Supplier<OptionalInt> source) {
-        session.board().function().gate().admitForReal("take " + what);
+        session.board().gate().admitForReal("take " + what);
         OptionalInt word = Deadline.after(timeout, session.board().clock()).awaitValue(source);
         if (word.isEmpty()) {
             session.output().done(Json.object().put("value", null));

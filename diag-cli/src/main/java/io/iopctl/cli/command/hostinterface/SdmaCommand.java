@@ -62,7 +62,7 @@ final class SdmaCommand extends Subcommand implements Runnable {
         new SramFiles(session).read(what, board -> {
             Transfer transfer = new Transfer(Channel.L2H, what.offset, new byte[what.length], swap);
             board.sdma().requireAvailable(Channel.L2H);
-            board.function().gate().admitForReal("read by DMA");
+            board.gate().admitForReal("read by DMA");
             board.sdma().run(transfer);
             return transfer.data();
         });

@@ -3,7 +3,7 @@ package io.iopctl.cli.command.register;
 import io.iopctl.cli.command.Subcommand;
 import io.iopctl.driver.Board;
 import io.iopctl.driver.Target;
-import io.iopctl.driver.access.Ranges;
+import io.iopctl.driver.internal.Ranges;
 import io.iopctl.error.BadInputException;
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;

@@ -1,4 +1,4 @@
-package io.iopctl.driver.access;
+package io.iopctl.driver.internal;
 
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.regmap.Field;

@@ -1,4 +1,4 @@
-package io.iopctl.error;
+package io.iopctl.internal;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

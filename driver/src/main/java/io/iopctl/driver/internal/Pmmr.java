@@ -1,7 +1,5 @@
-package io.iopctl.driver.pmmr;
+package io.iopctl.driver.internal;
 
-import io.iopctl.driver.access.RegisterHandle;
-import io.iopctl.driver.access.WriteGate;
 import io.iopctl.error.BadInputException;
 import io.iopctl.error.RefusedException;
 import io.iopctl.pci.Region;
@@ -21,7 +19,6 @@ public final class Pmmr {
     private final Clock clock;
     private final boolean transportUnitsAllowed;
 
-    /** Makes no access. Get the one of an open board from {@code Board.pmmr()}. */
     public Pmmr(Region block, RegisterMap map, WriteGate gate, Clock clock) {
         this(block, map, gate, clock, gate.isForced());
     }

@@ -1,4 +1,4 @@
-package io.iopctl.driver.access;
+package io.iopctl.driver.internal;
 
 import io.iopctl.error.CancelledException;
 import io.iopctl.error.DeviceException;

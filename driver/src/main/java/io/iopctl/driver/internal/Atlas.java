@@ -1,9 +1,8 @@
-package io.iopctl.driver;
+package io.iopctl.driver.internal;
 
-import io.iopctl.driver.access.Slice;
+import io.iopctl.driver.Board;
 import io.iopctl.driver.atu.AddressMap;
 import io.iopctl.driver.atu.InternalBus;
-import io.iopctl.driver.pbi.Pbi;
 import io.iopctl.driver.pbi.PbiWindow;
 import io.iopctl.internal.Lazy;
 import io.iopctl.pci.Region;
@@ -30,7 +29,7 @@ public final class Atlas {
 
     public Atlas(Board board) {
         this.board = board;
-        flash = new Lazy<>(() -> Pbi.of(board).flashIfInReach());
+        flash = new Lazy<>(() -> board.pbi().flashIfInReach());
     }
 
     /** The registers that an access would touch. */

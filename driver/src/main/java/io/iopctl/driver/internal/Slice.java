@@ -1,4 +1,4 @@
-package io.iopctl.driver.access;
+package io.iopctl.driver.internal;
 
 import io.iopctl.pci.Region;
 import io.iopctl.pci.Width;

@@ -1,5 +1,6 @@
-package io.iopctl.driver.access;
+package io.iopctl.driver.internal;
 
+import io.iopctl.driver.AbortedAccessException;
 import io.iopctl.driver.config.ConfigSpace;
 import io.iopctl.driver.config.PowerManagement;
 import io.iopctl.error.DeviceException;
@@ -83,6 +84,10 @@ public final class Liveness {
                 fresh = Optional.of(flag);
             }
             flag.wasSet = set;
+        }
+        if (fresh.isPresent() || old.isPresent()) {
+            // A device that has just gone shows every flag as set.
+            checkPresent();
         }
         if (fresh.isPresent()) {
             throw new AbortedAccessException("the read of " + read + " was aborted (" + name(fresh.get()) + " is now"
