@@ -10,7 +10,8 @@ java_command() {
   if [[ $1 == panama-17 ]]; then
     JAVA+=(--add-modules jdk.incubator.foreign)
   elif [[ -f $LIB/${home##*/}.jsa ]]; then
-    JAVA+=("-XX:SharedArchiveFile=$LIB/${home##*/}.jsa")
+    # JDK 25 would log, on standard output, that it can use only part of the archive.
+    JAVA+=("-XX:SharedArchiveFile=$LIB/${home##*/}.jsa" -Xlog:disable)
   fi
 }
 

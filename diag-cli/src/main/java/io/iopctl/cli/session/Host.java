@@ -39,10 +39,6 @@ public record Host(
                 Clock.SYSTEM);
     }
 
-    public Host withErr(PrintWriter other) {
-        return new Host(in, rawOut, other, environment, terminal, sysfs, clock);
-    }
-
     /** Where iopctl keeps what outlasts a run. It may not exist yet. */
     public Path stateFolder() {
         return variable("XDG_STATE_HOME")

@@ -1,7 +1,7 @@
 package io.iopctl.emulator.internal.core;
 
 /** Stands on the bus for a unit that is built when the first address gets as far as asking it. */
-public record LazyTarget(Lazy<? extends Target> unit) implements Target {
+public record LazyTarget(LazyPart<? extends Target> unit) implements Target {
     @Override
     public boolean claims(long address) {
         return unit.get().claims(address);

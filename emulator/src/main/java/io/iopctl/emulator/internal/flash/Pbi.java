@@ -2,7 +2,7 @@ package io.iopctl.emulator.internal.flash;
 
 import io.iopctl.emulator.Violation;
 import io.iopctl.emulator.internal.core.Bits;
-import io.iopctl.emulator.internal.core.Lazy;
+import io.iopctl.emulator.internal.core.LazyPart;
 import io.iopctl.emulator.internal.core.Peripheral;
 import io.iopctl.emulator.internal.core.Reset;
 import io.iopctl.emulator.internal.core.ViolationLog;
@@ -23,14 +23,14 @@ public final class Pbi extends Peripheral {
     private final Bits limit;
     private final Bits busWidth;
     private final int busBytes;
-    private final Lazy<FlashChip> flash;
+    private final LazyPart<FlashChip> flash;
     private final ViolationLog violations;
 
     public Pbi(Wiring wiring, FlashMeter meter, Runnable cutPower) {
         super(wiring, "pbi");
         violations = wiring.violations();
         busBytes = wiring.keys().flash().busBytes();
-        flash = new Lazy<>(wiring, "flash", () -> new FlashChip(wiring, meter, cutPower));
+        flash = new LazyPart<>(wiring, "flash", () -> new FlashChip(wiring, meter, cutPower));
         enable = registers.field("PBCR", "ENABLE");
         base = registers.field("PBBAR0", "BASE");
         limit = registers.field("PBLR0", "LIMIT");

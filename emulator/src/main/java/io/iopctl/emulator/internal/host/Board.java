@@ -5,7 +5,7 @@ import io.iopctl.emulator.internal.atu.Atu;
 import io.iopctl.emulator.internal.core.HostMemory;
 import io.iopctl.emulator.internal.core.InternalBus;
 import io.iopctl.emulator.internal.core.InterruptSink;
-import io.iopctl.emulator.internal.core.Lazy;
+import io.iopctl.emulator.internal.core.LazyPart;
 import io.iopctl.emulator.internal.core.LazyTarget;
 import io.iopctl.emulator.internal.core.Part;
 import io.iopctl.emulator.internal.core.Reset;
@@ -67,7 +67,8 @@ final class Board {
         timeline = wiring.timeline();
         resetting = wiring.state().cell("board.resetting", Reset.POWER_ON.code());
         SystemController system = new SystemController(wiring);
-        Lazy<SramController> ecc = new Lazy<>(wiring, "smcu", () -> new SramController(wiring, system.window()));
+        LazyPart<SramController> ecc =
+                new LazyPart<>(wiring, "smcu", () -> new SramController(wiring, system.window()));
         Sram sram = new Sram(wiring, ecc);
         bus.attach(new Bridge(system.window(), system.errors(), sram));
         wiring.attachToPmmr(system.registers());
@@ -211,8 +212,8 @@ final class Board {
         removed = true;
     }
 
-    private static <T extends Part & Target> Lazy<T> attachLazily(Wiring wiring, String name, Supplier<T> factory) {
-        Lazy<T> unit = new Lazy<>(wiring, name, factory);
+    private static <T extends Part & Target> LazyPart<T> attachLazily(Wiring wiring, String name, Supplier<T> factory) {
+        LazyPart<T> unit = new LazyPart<>(wiring, name, factory);
         wiring.bus().attach(new LazyTarget(unit));
         return unit;
     }

@@ -2,7 +2,7 @@ package io.iopctl.emulator.internal.memory;
 
 import io.iopctl.emulator.Violation;
 import io.iopctl.emulator.internal.core.BusAbort;
-import io.iopctl.emulator.internal.core.Lazy;
+import io.iopctl.emulator.internal.core.LazyPart;
 import io.iopctl.emulator.internal.core.Part;
 import io.iopctl.emulator.internal.core.Reset;
 import io.iopctl.emulator.internal.core.Target;
@@ -32,11 +32,11 @@ public final class Sram implements Part {
     private final ByteBuffer array;
     private final ByteBuffer checkBits;
     private final Cell testMask;
-    private final Lazy<SramController> controller;
+    private final LazyPart<SramController> controller;
     private final SramFaults faults;
     private final ViolationLog violations;
 
-    public Sram(Wiring wiring, Lazy<SramController> controller) {
+    public Sram(Wiring wiring, LazyPart<SramController> controller) {
         this.controller = controller;
         testMask = SramController.testMask(wiring);
         base = wiring.constant("SRAM_BASE");

@@ -5,12 +5,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A part that is built on first use, because most runs never touch it. Until then, a reset waits in a cell. */
-public final class Lazy<T extends Part> implements Part {
+public final class LazyPart<T extends Part> implements Part {
     private final Supplier<T> factory;
     private final Cell pending;
     private @Nullable T part;
 
-    public Lazy(Wiring wiring, String name, Supplier<T> factory) {
+    public LazyPart(Wiring wiring, String name, Supplier<T> factory) {
         this.factory = factory;
         pending = wiring.state().cell(name + ".pending-reset", 0);
     }
