@@ -41,8 +41,9 @@ make_cache() {
   find "$folder" -mindepth 1 -maxdepth 1 \( -type d -o -ctime +30 \) ! -name .lock -exec rm -rf {} +
   mkdir "$folder/training" && cd "$folder/training" || return
   if ((major >= 25)); then
-    train -XX:AOTMode=record -XX:AOTConfiguration=profile &&
-      "$java_home/bin/java" "${options[@]}" -XX:AOTMode=create -XX:AOTConfiguration=profile -XX:AOTCache=made -jar "$jar"
+    # Method profiles are left out: they would have every short command compile what only the self-test needs.
+    options+=(-XX:AOTConfiguration=classes -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining)
+    train -XX:AOTMode=record && "$java_home/bin/java" "${options[@]}" -XX:AOTMode=create -XX:AOTCache=made -jar "$jar"
   else
     train -XX:ArchiveClassesAtExit=made
   fi || rm -f made

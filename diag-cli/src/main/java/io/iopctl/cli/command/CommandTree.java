@@ -18,6 +18,12 @@ import picocli.CommandLine.TypeConversionException;
 final class CommandTree {
     private static final int HELP_WIDTH = 80;
 
+    static {
+        // Looking for Groovy, and for converters that no command uses, slows every start.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    }
+
     private CommandTree() {}
 
     /** Commands keep their arguments in fields, so a tree serves one command line. */

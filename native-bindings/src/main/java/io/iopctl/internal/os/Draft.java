@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * the earlier file. An interrupt does not disturb it.
  */
 public final class Draft implements Closeable {
+    private static final int PIECE_BYTES = 256 << 10;
+
     private final Path file;
     private final boolean inPlace;
     private Path current;
@@ -97,7 +99,10 @@ public final class Draft implements Closeable {
     /** Writes the last bytes and publishes. It closes first, as that is when a network disk reports being full. */
     public void finish(byte[] rest) throws IOException {
         try (OutputStream closing = stream()) {
-            closing.write(rest);
+            // In pieces, as each is first copied to native memory.
+            for (int at = 0; at < rest.length; at += PIECE_BYTES) {
+                closing.write(rest, at, Math.min(PIECE_BYTES, rest.length - at));
+            }
         }
         publish();
     }
