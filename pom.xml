@@ -33,6 +33,7 @@
     <slf4j.version>2.0.20</slf4j.version>
     <jline.version>3.30.6</jline.version>
     <test.jvm.options/>
+    <test.forks>1</test.forks>
     <!-- Other people's sample files. Tests that read them skip when the folder is absent. -->
     <iopctl.samples>${maven.multiModuleProjectDirectory}/../shared/samples</iopctl.samples>
   </properties>
@@ -147,6 +148,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>${test.forks}</forkCount>
             <argLine>--enable-native-access=ALL-UNNAMED ${test.jvm.options}</argLine>
             <systemPropertyVariables>
               <iopctl.root>${maven.multiModuleProjectDirectory}</iopctl.root>

@@ -12,8 +12,9 @@
   <artifactId>iopctl-diag-cli</artifactId>
   <description>The iopctl command</description>
 
-  <!-- A program, not a library. -->
   <properties>
+    <test.forks>2</test.forks>
+    <!-- A program, not a library. -->
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>

@@ -12,7 +12,8 @@ import jdk.incubator.foreign.ResourceScope;
 
 /** Memory in a shared scope, whose close stops every thread's access before it unmaps. */
 final class IncubatorMemory extends Memory {
-    private static final VarHandle WORD = MemoryLayouts.JAVA_INT.varHandle(int.class);
+    private static final VarHandle WORD =
+            MemoryLayouts.JAVA_INT.withBitAlignment(Byte.SIZE).varHandle(int.class);
 
     private final ResourceScope scope = ResourceScope.newSharedScope();
     private final MemorySegment segment;
@@ -56,13 +57,11 @@ final class IncubatorMemory extends Memory {
         return new MappedWord(explanation) {
             @Override
             int load() {
-                open();
                 return (int) WORD.get(word);
             }
 
             @Override
             void store(int value) {
-                open();
                 WORD.set(word, value);
             }
         };
@@ -84,7 +83,8 @@ final class IncubatorMemory extends Memory {
             return;
         }
         closed = true;
-        // Java 17 refuses to close a scope in mid-access. No new access starts now, so this ends.
+        // Java 17 refuses to close a scope in mid-access. No new access starts now but that of a word, which
+        // takes only some instructions, so this ends.
         while (scope.isAlive()) {
             try {
                 scope.close();

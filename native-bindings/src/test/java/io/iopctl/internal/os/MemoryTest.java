@@ -78,11 +78,17 @@ class MemoryTest {
     void anAccessThatRacesWithCloseThrowsAndNeverInventsAValue(Binding binding) throws Exception {
         for (int round = 0; round < 50; round++) {
             Memory memory = binding.kernel().allocate(4096);
-            memory.write(0, Width.DWORD, 7);
+            MappedWord word = memory.wordAt(0, cause -> cause);
+            word.write(7);
+            boolean byWord = round % 2 == 0;
             CountDownLatch running = new CountDownLatch(1);
             CompletableFuture<Void> reader = CompletableFuture.runAsync(() -> {
-                for (int i = 0; memory.read(0, Width.DWORD) == 7; i++) {
-                    memory.write(8, Width.QWORD, i);
+                for (int i = 0; (byWord ? word.read() : memory.read(0, Width.DWORD)) == 7; i++) {
+                    if (byWord) {
+                        word.write(7);
+                    } else {
+                        memory.write(8, Width.QWORD, i);
+                    }
                     if (i == 5000) {
                         running.countDown();
                     }
@@ -99,7 +105,7 @@ class MemoryTest {
     @EveryBinding
     void aBusErrorBecomesADeviceException(Binding binding) throws Exception {
         assertThat(ChildJvm.run(binding, WithdrawnMapping.class, file().toString()))
-                .isEqualTo("DeviceException\n".repeat(3));
+                .isEqualTo("DeviceException\n".repeat(5));
     }
 
     static final class WithdrawnMapping {
@@ -107,6 +113,8 @@ class MemoryTest {
             Path empty = Files.write(Path.of(arguments[0]), new byte[0]);
             Memory memory = Kernel.system().openReadWrite(empty).map(0, 4096);
             List<Runnable> accesses = List.of(
+                    () -> memory.wordAt(0, cause -> cause).read(),
+                    () -> memory.wordAt(0, cause -> cause).write(0),
                     () -> memory.read(0, Width.BYTE),
                     () -> memory.write(0, Width.QWORD, 0),
                     () -> memory.get(0, new byte[100], 0, 100));

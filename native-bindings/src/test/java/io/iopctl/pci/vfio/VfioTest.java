@@ -9,6 +9,7 @@ import io.iopctl.error.RefusedException;
 import io.iopctl.error.UnavailableException;
 import io.iopctl.internal.os.Binding;
 import io.iopctl.internal.os.Errno;
+import io.iopctl.internal.os.MappedWord;
 import io.iopctl.pci.DmaBuffer;
 import io.iopctl.pci.InterruptMode;
 import io.iopctl.pci.InterruptVectors;
@@ -115,6 +116,8 @@ class VfioTest {
             assertThatThrownBy(() -> bar.write32(0x1000, 1)).isInstanceOf(RefusedException.class);
             assertThatThrownBy(() -> bar.write(0x107F, Width.BYTE, 1)).hasMessageContaining("MSI-X table");
             assertThat(bar.read32(0x1000)).isZero();
+            assertThat(((MappedWord.Source) bar).wordAt(0xFFC).read()).isEqualTo(1);
+            assertThat(((MappedWord.Source) bar).wordAt(0x1000)).isNull();
         }
     }
 
